@@ -23,6 +23,7 @@ _HERE = Path(__file__).parent
 _SCREEN_ONLY = (
     ".headerlink, .aw-download, .aw-contents, .toctree-wrapper, .aw-answer, .aw-how, .aw-reset, .aw-play, input, select"
 )
+_SHORT_CODE = 7  # lines
 # Matplotlib's fonts are on every machine that can run the book.
 _FONTS = {
     "Book": ("STIXGeneral", "STIXGeneralItalic", "STIXGeneralBol", "STIXGeneralBolIta"),
@@ -105,7 +106,14 @@ class Document:
         ]
         self._move_solutions(article, page, title)
         for link in article.select(".aw-index a"):
-            link.string = "0"
+            link.string = "0000"  # wider than any number with its comma, so that the index can only shrink
+        for mark in article.select("section > span[id]:empty"):
+            # Beside a heading, an anchor counts as a line, at which Chromium will break the page.
+            if (title_tag := mark.find_next_sibling(re.compile("^h[1-6]$"))) is not None:
+                title_tag.insert(0, mark)
+        for code in article.select(".aw-code"):
+            if code.get_text().strip().count("\n") < _SHORT_CODE:
+                code["class"] = " ".join([*code.get_attribute_list("class"), "aw-short"])
         for tag in article.select("details"):
             tag["open"] = ""
         self._article(_anchor(page.name), title, article.decode_contents())
@@ -165,23 +173,28 @@ class Document:
         return "".join(lines)
 
     def numbered_pages(self, pages: dict[str, int], count: int) -> list[int]:
-        """The pages, counted from 0, that hold page numbers: those of the contents and of the index."""
+        """Of the `count` pages of the second printing, counted from 0: those of the contents and of the index."""
         index = pages[self.headings[-1].anchor] - 1 if self._edition.index else count
         return [*range(pages[self.headings[0].anchor] - 1), *range(index, count)]
 
     def _numbered_index(self, pages: dict[str, int]) -> list[str]:
         """The index with its page numbers, after enough blank pages to put it where it is in the book."""
-        if not self._edition.index:
-            return []
         article = _tag(self._articles[-1])
-        for entry in article.select(".aw-index p"):
-            seen = set()
-            for link in [*entry.select("strong a"), *entry.select("p > a")]:
-                number = pages.get(str(link["href"])[1:])  # None if the place is not printed
-                link.string = "\N{NO-BREAK SPACE}" if number is None or number in seen else str(number)
-                seen.add(number)
+        for entry in article.select(".aw-index p:has(.aw-term)"):
+            # Where a page comes twice, the place that teaches the term is the one to link.
+            links = [*entry.select("p > a"), *entry.select("strong:has(a)")]
+            places = {pages.get(str((link.a or link)["href"])[1:], 0): link for link in links}
+            places.pop(0, None)  # a place that is not printed
+            entry.select(".aw-term")[0].insert_after(end := _tag("<span></span>"))
+            for rest in list(end.next_siblings):
+                rest.extract()
+            for number, link in sorted(places.items()):
+                (link.a or link).string = str(number)
+                entry.extend([", ", link])
+        # Chromium keeps a link only if its anchor is on some page. The book then resolves it by name.
+        anchors = "".join(f'<div id="{link["href"][1:]}"></div>' for link in article.select(".aw-index a"))
         blanks = pages[self.headings[-1].anchor] - pages[self.headings[0].anchor]
-        return ["<article>&nbsp;</article>" * blanks, str(article)]
+        return [f"<article>&nbsp;{anchors}</article>", "<article>&nbsp;</article>" * (blanks - 1), str(article)]
 
     def html(self, pages: dict[str, int] | None = None) -> str:
         """The whole book with no page numbers in its contents and index; or, given the numbers, only those two."""
@@ -203,7 +216,7 @@ class Document:
                 *(f'<script defer src="{script.as_uri()}"></script>' for script in scripts),
                 f'<body hidden><header class="aw-cover"><h1>{inline(self.title)}</h1>{_emblem()}</header>',
                 f'<nav class="aw-toc"><h1>Contents</h1>{self._contents(self.headings, pages or {})}</nav>',
-                *(self._articles if pages is None else self._numbered_index(pages)),
+                *(self._articles if pages is None else self._numbered_index(pages) if self._edition.index else ()),
             ]
         )
 

@@ -79,7 +79,7 @@ def print_book(edition: Edition, chromium: str, target: Path) -> int:
                 name.lstrip("/"): (whole.get_destination_page_number(place) or 0, place.top)
                 for name, place in whole.named_destinations.items()
             }
-            # Only the contents and index are printed again with the numbers in; the first printing's links stay.
+            # Only the contents and index are printed again with the numbers in.
             numbers = {name: page + 1 for name, (page, _) in places.items()}
             numbered = _print(browser, document.html(numbers), scratch)
             browser.close()
@@ -88,9 +88,14 @@ def print_book(edition: Edition, chromium: str, target: Path) -> int:
     # Copying gives some of Chromium's inline objects numbers of their own, and pypdf would warn of the count.
     logging.getLogger("pypdf._writer").setLevel(logging.ERROR)
     book = PdfWriter(clone_from=whole)
-    for page in document.numbered_pages(numbers, len(book.pages)):
-        for key in ("/Contents", "/Resources"):
-            book.pages[page][NameObject(key)] = numbered.pages[page].raw_get(key).clone(book)
+    start = numbers[document.headings[0].anchor] - 1
+    for page in document.numbered_pages(numbers, len(numbered.pages)):
+        # The contents keep the first printing's links, which have not moved.
+        for key in ("/Contents", "/Resources", "/Annots") if page > start else ("/Contents", "/Resources"):
+            if key in numbered.pages[page]:
+                book.pages[page][NameObject(key)] = numbered.pages[page].raw_get(key).clone(book)
+    if edition.index:
+        del book.pages[len(numbered.pages) :]
     _bookmark(book, document.headings, places)
     book.page_mode = "/UseOutlines"
     book.write(target)
