@@ -11,7 +11,7 @@ from sympy.simplify.fu import TR8
 from derivations.core import Derivation, derivation
 from derivations.symbols import I_0, ell, eta, j, k, mu, phi, r, theta, wavelength, x, y, z
 from derivations.typeset import Form, latex, outgoing_wave, power, product, total
-from derivations.vectors import SPHERICAL, as_vector
+from derivations.vectors import SPHERICAL, as_scalar, as_vector
 
 __all__ = ["current_element", "line_current"]
 
@@ -77,7 +77,8 @@ def line_current(current: Any = I_0, start: Any = -ell / 2, end: Any = ell / 2, 
     With short=True the phase along the wire is neglected. The resistance is referred to I_0. Where
     the power has no elementary form it is left as an integral, which `.subs(...).evalf()` evaluates.
     """
-    current = sp.sympify(current, strict=True)
+    current = as_scalar(current, "current", " in the symbol z, such as I_0 * sp.cos(k * z)")
+    start, end = as_scalar(start, "start"), as_scalar(end, "end")
     current = current.xreplace({symbol: z for symbol in current.free_symbols if symbol.name == "z"})
     if current == 0 or current.has(r, theta, phi):
         raise ValueError("current must be a function of z alone that is not zero.")
@@ -89,7 +90,7 @@ def line_current(current: Any = I_0, start: Any = -ell / 2, end: Any = ell / 2, 
         if short
         else r"Add the parts of the wire, each advanced in phase by $kz\cos\theta$.",
         "N",
-        _along_wire(current * kernel, sp.sympify(start, strict=True), sp.sympify(end, strict=True)),
+        _along_wire(current * kernel, start, end),
         via=latex(sp.Integral(current * kernel, (z, start, end))),
     )
     # The curls act on N(θ) as an unknown function, whose derivatives then drop out with the 1/r² terms.

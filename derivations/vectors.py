@@ -20,16 +20,17 @@ def as_vector(components: Any) -> sp.ImmutableMatrix:
     """Three components as a column."""
     if not isinstance(components, Sequence | sp.MatrixBase) or isinstance(components, str) or len(components) != 3:
         raise ValueError(f"A vector needs three components, not {components!r}.")
-    return sp.ImmutableMatrix([_as_scalar(part) for part in components])
+    return sp.ImmutableMatrix([as_scalar(part) for part in components])
 
 
-def _as_scalar(value: Any) -> sp.Expr:
+def as_scalar(value: Any, name: str = "A scalar, or one component of a vector,", example: str = "") -> sp.Expr:
+    """A number or a sympy expression. Text and Python functions are refused, under this name."""
     try:
         scalar = sp.sympify(value, strict=True)
     except sp.SympifyError:
         scalar = None
     if not isinstance(scalar, sp.Expr) or scalar.is_Matrix:
-        raise ValueError(f"A scalar, or one component of a vector, must be a number or an expression, not {value!r}.")
+        raise ValueError(f"{name} must be a number or a sympy expression{example}, not {value!r}.")
     return scalar
 
 
@@ -86,7 +87,7 @@ class Coordinates:
 
     def gradient(self, scalar: Any) -> sp.ImmutableMatrix:
         """(∇f)_i = (1/h_i) ∂f/∂u_i."""
-        f = self._own(_as_scalar(scalar))
+        f = self._own(as_scalar(scalar))
         return as_vector([f.diff(u) / h for u, h in zip(self.axes, self.scale_factors, strict=True)])
 
     def divergence(self, vector: Any) -> sp.Expr:

@@ -41,3 +41,15 @@ def test_a_travelling_wave_gives_its_closed_form():
 def test_what_is_no_current_is_refused(current):
     with pytest.raises(ValueError, match="current"):
         radiation.line_current(current)
+
+
+@pytest.mark.parametrize("current", [lambda z: 1 - abs(z), "cos(k z", "cos(z)", None, [1, 2], z > 0])
+def test_a_current_that_is_no_expression_is_refused_with_an_example(current):
+    with pytest.raises(ValueError, match=r"^current must be a number or a sympy expression in the symbol z, such as"):
+        radiation.line_current(current)
+
+
+@pytest.mark.parametrize("name", ["start", "end"])
+def test_a_bad_end_of_the_wire_is_named(name):
+    with pytest.raises(ValueError, match=f"^{name} must be a number or a sympy expression, not 'ell/2'"):
+        radiation.line_current(**{name: "ell/2"})
