@@ -2,10 +2,11 @@
 
     python -m benchmarks.lab [WIDGET ...]
 
-A press is timed from its keydown event until the browser has painted the frame after the new picture loaded.
-Presses on the two sliders alternate, and the medians are compared. Then our slider is dragged to its far
-end, with a move in every frame of the screen, and the pictures that arrive after the last move are counted.
-Last, the kernel's memory and the page's are read during 1000 moves and 100 runs of the cell.
+A press is timed from its keydown event until the browser has painted the last of what it changes: curves,
+read-outs and any 3-D view. Presses on the two sliders alternate, and the medians are compared. Then our slider is
+dragged to its far end, with a move in every frame of the screen, and the frames that arrive after the last move are
+counted. If no widget is named, all that have a slider are timed, and then the kernel's memory and the page's are read
+during 1000 moves and 100 runs of a cell.
 """
 
 import statistics
@@ -22,43 +23,51 @@ from matplotlib import pyplot
 
 import antwidgets as aw
 from antwidgets.widgets import LogSlider, Slider
+from antwidgets.widgets.controls import Control
 from benchmarks.browser import Tab, open_tab
 from benchmarks.frames import pyplot_figure
 from tests.support import jupyterlab
 
-SAMPLE = ("TwoSources", "FieldRegions", "DipolePattern", "VisibleRegion", "YagiDesigner", "HornDesigner", "TwoRayLink")
-PRESSES = 20
+PRESSES = 10
 _SESSION = "window.jupyterapp?.shell.currentWidget?.sessionContext"
+
+
+def _first_slider(name: str) -> tuple[str, Control] | None:
+    controls = aw.widgets.catalog()[name].parameters.items()
+    return next((item for item in controls if isinstance(item[1], Slider | LogSlider)), None)
 
 
 def show_peer(name: str) -> None:
     """In the kernel: the widget's first slider, driving a pyplot figure through `interact`."""
     widget: Any = aw.widgets.catalog()[name]()
     widget.live = lambda artist: artist
-    control, spec = next(item for item in widget.parameters.items() if isinstance(item[1], Slider | LogSlider))
+    slider = _first_slider(name)
+    assert slider is not None
 
     def draw(value: float) -> None:
-        pyplot_figure(widget, widget.values | {control: value}, lean=False)
+        pyplot_figure(widget, widget.values | {slider[0]: value}, lean=False)
         pyplot.show()
+        if widget.has_scene:
+            display(widget.scene.picture())
 
-    display(ipywidgets.interactive(draw, value=spec.build()))
+    display(ipywidgets.interactive(draw, value=slider[1].build()))
 
 
-def _open(lab: Any, tab: Tab, name: str) -> None:
+def _open(lab: Any, tab: Tab) -> None:
     root = str(Path(__file__).parents[1])
-    cells = [
-        f"import os, sys; sys.path.insert(0, {root!r}); import antwidgets as aw; print(os.getpid())\n"
-        "%matplotlib inline",
-        f"aw.widgets.{name}()",
-        f"from benchmarks.lab import show_peer; show_peer({name!r})",
-    ]
-    lab.write(f"{name}.ipynb", cells)
-    tab.send("Page.navigate", url=f"{lab.address}/lab/workspaces/{name}/tree/{name}.ipynb?token={lab.token}")
+    start = f"import os, sys; sys.path.insert(0, {root!r}); import antwidgets as aw; print(os.getpid())\n"
+    lab.write("bench.ipynb", [start + "from benchmarks.lab import show_peer\n%matplotlib inline", "", ""])
+    tab.send("Page.navigate", url=f"{lab.address}/lab/tree/bench.ipynb?token={lab.token}")
     tab.wait_for(f"{_SESSION}?.session?.kernel?.status === 'idle'")
-    tab.run("jupyterapp.commands.execute('notebook:run-all-cells').then(() => {})")
-    tab.wait_for("document.querySelector('.widget-interact img')")
-    tab.run(Path(__file__).with_name("lab.js").read_text(encoding="utf-8") + "undefined")
-    time.sleep(2)
+    tab.run(Path(__file__).with_name("lab.js").read_text(encoding="utf-8") + "bench.run(0)")
+
+
+def _show(tab: Tab, name: str) -> None:
+    tab.run(f"bench.run(2, 'show_peer(\"{name}\")').then(() => bench.run(1, 'aw.widgets.{name}()'))")
+    tab.wait_for("document.querySelector('.widget-interact img') && document.querySelector('.widget-image')")
+    if aw.widgets.catalog()[name].has_scene:
+        tab.wait_for("document.querySelector('.js-plotly-plot canvas')")
+    time.sleep(1)
 
 
 def _memory(tab: Tab) -> None:
@@ -72,24 +81,25 @@ def _memory(tab: Tab) -> None:
 
 
 def main() -> None:
-    names, ratios = sys.argv[1:] or SAMPLE, []
+    names, ratios = list(filter(_first_slider, sys.argv[1:] or aw.widgets.catalog())), []
     print(f"{'widget':24}{'ours (ms)':>11}{'interact (ms)':>15}{'ratio':>7}{'late frames':>13}{'settles (ms)':>14}")
     with (
         tempfile.TemporaryDirectory(ignore_cleanup_errors=True) as home,
         jupyterlab.serve(Path(home)) as lab,
         open_tab(Path(home, "browser")) as tab,
     ):
+        _open(lab, tab)
         for name in names:
-            _open(lab, tab, name)
+            _show(tab, name)
             ours, peer = map(statistics.median, tab.run(f"bench.presses({PRESSES})"))
             late, settling = tab.run("bench.drag()")
             ratios.append(peer / ours)
             print(f"{name:24}{ours:11.0f}{peer:15.0f}{peer / ours:7.1f}{late:13}{settling:14.0f}", flush=True)
-            if name == names[-1]:
-                print(f"median ratio {statistics.median(ratios):.1f}, least {min(ratios):.1f}", flush=True)
-                _memory(tab)
-            tab.run("jupyterapp.shell.currentWidget.context.save()")  # or leaving the page would ask first
-            tab.run(f"{_SESSION}.shutdown()")
+        print(f"median ratio {statistics.median(ratios):.1f}, least {min(ratios):.1f}", flush=True)
+        if not sys.argv[1:]:
+            _show(tab, "DipolePattern")
+            tab.run("bench.presses(1)")
+            _memory(tab)
 
 
 if __name__ == "__main__":

@@ -51,6 +51,13 @@ def test_figures_and_equations_are_numbered_in_order_and_links_lead_somewhere(pa
         assert (path.parent / target).is_file()
 
 
+def test_no_link_names_a_heading_that_jupyterlab_cannot_find():
+    prose = "".join([sources.GLOSSARY.read_text(encoding="utf-8"), *(text(path, "markdown") for path in CHAPTERS)])
+    anchors = re.findall(r"\.ipynb#([^)]*)", prose)
+    assert len(anchors) > 200
+    assert [anchor for anchor in anchors if not anchor.isascii()] == []
+
+
 def test_every_widget_appears_in_a_chapter():
     code = "\n".join(text(path, "code") for path in CHAPTERS)
     assert [name for name in aw.widgets.catalog() if f"widgets.{name}(" not in code] == []

@@ -1,6 +1,5 @@
 """The base of every widget."""
 
-import base64
 import html
 import threading
 import warnings
@@ -18,6 +17,7 @@ from antwidgets.physics.checks import ConvergenceWarning, InputError, ValidityWa
 from antwidgets.plots.scene import Scene
 from antwidgets.plots.style import book_style, small_png, still_bundle
 from antwidgets.widgets._canvas import Canvas
+from antwidgets.widgets._screen import Screen
 from antwidgets.widgets.controls import Control
 from antwidgets.widgets.readouts import Readout, panel
 
@@ -62,7 +62,6 @@ class Explorer(ipywidgets.VBox):
         self._start = {name: spec.value for name, spec in self.parameters.items()} | self._checked(values)
         self.controls = {name: spec.build() for name, spec in self.parameters.items()}
         width = WIDTH - self.height * self.has_scene
-        self._image = ipywidgets.Image(format="url", width=width, height=self.height, layout={"margin": "0"})
         self._panel = ipywidgets.HTML()
         if self.has_scene:
             self._scene = Scene(size=self.height)
@@ -70,6 +69,7 @@ class Explorer(ipywidgets.VBox):
             self._canvas = Canvas((width, self.height))
             self.figure = self._canvas.figure
             self.draw(self.figure)
+        self._screen = Screen(self._canvas)
         self.reset()
         for control in self.controls.values():
             control.observe(self._moved, "value")
@@ -150,7 +150,7 @@ class Explorer(ipywidgets.VBox):
         reset.on_click(lambda _: self.reset())
         heading = ipywidgets.HTML(f"<b>{html.escape(self.title)}</b>")
         rows = [spec.row(self.controls[name]) for name, spec in self.parameters.items()]
-        pictures = [self.scene, self._image] if self.has_scene else [self._image]
+        pictures = [self.scene, self._screen] if self.has_scene else [self._screen]
         # A few controls get a line each, for longer sliders; more go in two columns where there is room.
         columns = "minmax(0, 640px)" if len(rows) <= 3 else "repeat(auto-fit, minmax(min(340px, 100%), 1fr))"
         wrapping = {"flex_flow": "row wrap", "align_items": "flex-start"}
@@ -193,9 +193,8 @@ class Explorer(ipywidgets.VBox):
     def _show(self, results: dict[str, Any] | None, message: str) -> None:
         """Without results, the axes are left bare: the last curves would belong to another setting."""
         self.results, self.message = results or {}, message
-        self._canvas.paint(bare=results is None)
-        # A browser shows a data address some 8 ms sooner than plain bytes, for which it must fetch a blob.
-        self._image.value = b"data:image/jpeg;base64," + base64.b64encode(self._canvas.jpeg())
+        self._canvas.begin_frame(bare=results is None)
+        self._screen.show()
         readouts = {**self.readouts, **{name: Readout(name) for name in self.results if name not in self.readouts}}
         self._panel.value = panel(readouts, self.results, message)
 

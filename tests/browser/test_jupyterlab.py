@@ -84,6 +84,7 @@ def test_a_newcomer_runs_chapter_four_drags_a_slider_and_is_marked(lab, page):
     aerial = widget(page, "A short aerial against its losses")
     picture, height = aerial.locator("img"), aerial.bounding_box()["height"]
     expect(aerial).to_contain_text("0.00878 Ω")
+    assert aerial.locator(".widget-html svg").bounding_box() == pytest.approx(picture.bounding_box(), abs=0.5)
     before = pixels(picture)
     x, y = grab(page, aerial.locator(".noUi-handle").first)
     page.mouse.move(x + 400, y, steps=25)
@@ -96,10 +97,24 @@ def test_a_newcomer_runs_chapter_four_drags_a_slider_and_is_marked(lab, page):
     aerial.locator(".noUi-handle").first.press("ArrowRight")
     expect(aerial).to_contain_text("0.0106 Ω")
 
+    page.set_viewport_size({"width": 800, "height": 1000})
+    page.wait_for_function("picture => picture.clientWidth < 600", arg=picture.element_handle())
+    assert aerial.locator(".widget-html svg").bounding_box() == pytest.approx(picture.bounding_box(), abs=0.5)
+
     cell = page.locator(".jp-CodeCell", has_text='"04-car-aerial").check')
     cell.locator(".cm-content").fill('aw.exercise("04-car-aerial").check(28.4)')
     page.keyboard.press("Control+Enter")
     expect(cell).to_contain_text("Correct.")
+
+
+def test_a_link_in_the_glossary_leads_to_its_section(lab, page):
+    lab.open(page, "00-start-here.ipynb")
+    page.evaluate(
+        "void jupyterapp.commands.execute('docmanager:open', {path: 'glossary.md', factory: 'Markdown Preview'})"
+    )
+    page.locator(".jp-MarkdownViewer p", has=page.locator("strong", has_text="Dolph")).first.locator("a").first.click()
+    expect(page.locator(".jp-Notebook h2", has_text="Dolph")).to_be_in_viewport()
+    lab.wait_for_kernel(page)
 
 
 COUNTER = """

@@ -1,6 +1,7 @@
 import base64
 import gc
 import io
+import re
 import sys
 import tracemalloc
 import warnings
@@ -49,8 +50,14 @@ class Ramp(Explorer):
 
 
 def shown(widget):
-    jpeg = base64.b64decode(bytes(widget.children[2].children[-1].value).removeprefix(b"data:image/jpeg;base64,"))
-    return np.asarray(Image.open(io.BytesIO(jpeg)), dtype=float)
+    """What the page has been sent: the pixels of the picture, and the shapes drawn over it."""
+    picture, drawing = (part.value for part in widget.children[2].children[-1].children)
+    content = base64.b64decode(bytes(picture).partition(b",")[2])
+    return np.asarray(Image.open(io.BytesIO(content)), dtype=float), re.findall("<path fill.*?>", drawing)
+
+
+def same(one, other):
+    return np.array_equal(one[0], other[0]) and one[1] == other[1]
 
 
 @pytest.mark.parametrize(
@@ -98,16 +105,51 @@ def test_several_values_make_one_frame_and_a_control_makes_another():
 def test_a_quick_frame_is_the_picture_that_a_full_drawing_gives():
     ramp = Ramp()
     ramp.set(slope=-0.7)
-    assert np.array_equal(shown(ramp), shown(Ramp(slope=-0.7)))
-    still = np.asarray(Image.open(io.BytesIO(ramp.snapshot())).convert("RGB"))
-    assert abs(shown(ramp) - still).mean() < 1
+    assert same(shown(ramp), shown(Ramp(slope=-0.7)))
+    assert not same(shown(ramp), shown(Ramp()))
+    assert bytes(ramp.figure.canvas.buffer_rgba()) == bytes(Ramp(slope=-0.7).figure.canvas.buffer_rgba())
+    assert ramp.snapshot() == Ramp(slope=-0.7).snapshot() != Ramp().snapshot()
+
+
+def test_a_move_sends_no_picture():
+    ramp, sent = Ramp(), []
+    ramp.children[2].children[-1].picture.observe(sent.append, "value")
+    ramp.set(slope=-0.7)
+    ramp.snapshot()
+    ramp.set(slope=0.1)
+    assert sent == []
 
 
 def test_a_change_to_the_axes_is_drawn_too():
     ramp = Ramp(slope=0)
-    before = shown(ramp)[:, :100]
+    before = shown(ramp)[0][:, :100]
     ramp.set(top=50)
-    assert abs(shown(ramp)[:, :100] - before).max() > 100
+    assert abs(shown(ramp)[0][:, :100] - before).max() > 100
+
+
+def test_a_change_to_the_figure_reaches_the_page_even_if_a_snapshot_drew_it_first():
+    ramp = Ramp()
+    before = shown(ramp)
+    ramp.ax.set_facecolor("yellow")
+    ramp.snapshot()
+    ramp.set()
+    assert not same(shown(ramp), before)
+
+
+def test_a_drawing_too_dense_for_outlines_becomes_a_picture():
+    class Crowded(Ramp):
+        def update(self, count, **others):
+            self.line.set_marker("o")
+            return super().update(count=10 * count**2, **others)
+
+    crowded = Crowded()
+    assert shown(crowded)[1]
+    for slope in (0.5, -0.5):
+        crowded.set(count=9, slope=slope)
+        pixels, shapes = shown(crowded)
+        still = np.asarray(Image.open(io.BytesIO(crowded.snapshot())).convert("RGB"))
+        assert shapes == []
+        assert abs(pixels - still).mean() < 1
 
 
 def test_a_meaningless_setting_shows_a_sentence_and_no_stale_curve():
@@ -116,10 +158,11 @@ def test_a_meaningless_setting_shows_a_sentence_and_no_stale_curve():
     ramp.set(mode="meaningless")
     assert (ramp.results, ramp.message) == ({}, "No <such> ramp.")
     assert "No &lt;such&gt; ramp." in ramp.children[-1].value
-    assert np.ptp(shown(ramp), axis=-1).max() < 10  # nothing in colour is left
+    assert np.ptp(shown(ramp)[0], axis=-1).max() < 10  # nothing in colour is left
+    assert shown(ramp)[1] == []
     ramp.set(mode="doubtful")
     assert ramp.message == "Too steep."
-    assert np.array_equal(shown(ramp), before)
+    assert same(shown(ramp), before)
 
 
 def test_a_bug_is_not_swallowed():

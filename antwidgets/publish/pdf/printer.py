@@ -94,8 +94,8 @@ def print_book(edition: Edition, chromium: str, target: Path) -> int:
         for key in ("/Contents", "/Resources", "/Annots") if page > start else ("/Contents", "/Resources"):
             if key in numbered.pages[page]:
                 book.pages[page][NameObject(key)] = numbered.pages[page].raw_get(key).clone(book)
-    if edition.index:
-        del book.pages[len(numbered.pages) :]
+    while edition.index and len(book.pages) > len(numbered.pages):
+        book.remove_page(len(book.pages) - 1)
     _bookmark(book, document.headings, places)
     book.page_mode = "/UseOutlines"
     book.write(target)

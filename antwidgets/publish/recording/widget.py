@@ -12,12 +12,11 @@ from unittest.mock import patch
 from weakref import WeakKeyDictionary
 
 import numpy as np
-from matplotlib.artist import Artist
 
 from antwidgets.plots.scene import Part, Scene
 from antwidgets.plots.style import SHARPNESS
 from antwidgets.publish.recording import plan, store
-from antwidgets.publish.recording.layers import Tracer, pasted
+from antwidgets.publish.recording.layers import LayerTracer, pasted
 from antwidgets.widgets import Clock, Explorer, LogSlider, Readout, Slider, Toggle
 from antwidgets.widgets._canvas import Canvas
 from antwidgets.widgets.controls import Control
@@ -37,27 +36,21 @@ class Budget:
 BUDGET = Budget()
 
 
-class _TracingCanvas:
-    """Stands in for a widget's canvas: the background is kept as a picture, and live artists as outlines."""
+class _Film:
+    """Stands in for a widget's screen: the background is kept as a picture, and live artists as outlines."""
 
     def __init__(self, canvas: Canvas, pieces: store.Store) -> None:
-        self._canvas, self._pieces, self._tracer = canvas, pieces, Tracer(canvas.figure)
-        self._background: int | None = None
-        self.moving = canvas.moving
+        self._canvas, self._pieces, self._tracer = canvas, pieces, LayerTracer(canvas.figure)
+        self._draws = self._background = 0
         self.layers: list[int] = []
 
-    def paint(self, bare: bool = False) -> None:
-        figure = self._canvas.figure
-        if figure.stale or self._background is None:
-            self._canvas.paint(bare=True)
-            picture = self._canvas.picture().convert("RGB")
+    def show(self) -> None:
+        if self._draws != self._canvas.full_draws:
+            picture = self._canvas.picture(bare=True).convert("RGB")
             self._background = self._pieces.add([pasted(picture, (0, 0, *picture.size), lossless=True)])
-        traced = map(self._tracer.trace, sorted(() if bare else self.moving, key=Artist.get_zorder))
+            self._draws = self._canvas.full_draws
+        traced = self._canvas.traced(self._tracer)
         self.layers = [self._background, *(self._pieces.add(layer) for layer in traced if layer)]
-        figure.stale = False
-
-    def jpeg(self) -> bytes:
-        return b""
 
 
 class _Traces:
@@ -78,12 +71,12 @@ class _Traces:
 
 
 @contextmanager
-def _traced(widget: Explorer, pieces: store.Store) -> Iterator[_TracingCanvas]:
+def _traced(widget: Explorer, pieces: store.Store) -> Iterator[_Film]:
     """Divert the widget's drawing, and afterwards leave it as it was found."""
-    values, canvas = widget.values, _TracingCanvas(widget._canvas, pieces)
+    values, film = widget.values, _Film(widget._canvas, pieces)
     with patch.object(Scene, "show", _keep_parts):
-        with patch.object(widget, "_canvas", canvas):
-            yield canvas
+        with patch.object(widget, "_screen", film):
+            yield film
         widget.set(**values)
 
 
@@ -131,8 +124,8 @@ def _pieces_of(frames: list[Frame]) -> Iterator[int]:
 
 
 class _Recorder:
-    def __init__(self, widget: Explorer, canvas: _TracingCanvas, pieces: store.Store) -> None:
-        self.widget, self.canvas, self.pieces, self.traces = widget, canvas, pieces, _Traces(pieces)
+    def __init__(self, widget: Explorer, film: _Film, pieces: store.Store) -> None:
+        self.widget, self.film, self.pieces, self.traces = widget, film, pieces, _Traces(pieces)
         start = widget.values
         self.values = {name: _values(control, start[name]) for name, control in widget.parameters.items()}
         self.axes = [_axis(control, self.values[name], start[name]) for name, control in widget.parameters.items()]
@@ -151,7 +144,7 @@ class _Recorder:
             raise
         self.readouts |= {name: Readout(name) for name in widget.results if name not in self.readouts}
         self.frames[setting] = {
-            "layers": self.canvas.layers,
+            "layers": self.film.layers,
             "scene": self.traces(widget.scene) if widget.has_scene else [],
             "readouts": {name: self.readouts[name].text(value) for name, value in widget.results.items()},
             "message": widget.message,
@@ -201,8 +194,8 @@ def record_explorer(widget: Explorer, folder: Path, budget: Budget = BUDGET) -> 
     """Write a widget's frames under a folder, and return what a page needs in order to play them."""
     pieces, name = store.Store(), type(widget).__name__
     layout = widget.scene.to_plotly()["layout"] if widget.has_scene else None
-    with _traced(widget, pieces) as canvas:
-        recorder = _Recorder(widget, canvas, pieces)
+    with _traced(widget, pieces) as film:
+        recorder = _Recorder(widget, film, pieces)
         axes, first = recorder.probe(), _size(recorder.packed([], layout))
         probed = list(recorder.frames)
         each = max(1, _size(recorder.packed(probed, layout)) - first) / max(1, len(probed) - 1)
