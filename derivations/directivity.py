@@ -47,7 +47,7 @@ def solid_angle() -> Derivation:
         r"\Omega_\mathrm{cone}",
         cone,
         shown=product(2 * sp.pi, sp.expand(cone / (2 * sp.pi))),
-        key="Solid angle of a cone",
+        key="Solid angle of a cone of half-angle θ₂",
     )
     d.step("sphere", r"Open the cone to $\theta_2 = \pi$.", r"\Omega_\mathrm{sphere}", cone.subs(theta_2, sp.pi))
     return d

@@ -65,7 +65,7 @@ def lorentz() -> Derivation:
         rf"\nabla\cdot{_FLUX}",
         _with_maxwell(epsilon),
         shown=_sources(),
-        key="Lorentz's reciprocity theorem",
+        key="Lorentz's reciprocity theorem, with C = Ea × Hb − Eb × Ha",
     )
     outwards = sp.Matrix([1, 0, 0])  # r̂, with the components now read as (r, θ, φ)
     far = E_a.cross(outwards.cross(E_b) / eta) - E_b.cross(outwards.cross(E_a) / eta)

@@ -11,7 +11,7 @@ from matplotlib.patches import FancyArrowPatch
 
 import antwidgets as aw
 from antwidgets.physics.polarization import Polarization
-from antwidgets.plots.style import BLUE, RED
+from antwidgets.plots.style import BLUE, GREEN, RED
 from antwidgets.publish import sources
 from derivations import polarization as derived
 from derivations.symbols import omega
@@ -50,6 +50,13 @@ def test_left_hand_is_at_the_top_of_the_sphere():
         dots = [part for part in widget.scene.parts if len(part.points) == 1]
         assert max(dots, key=lambda dot: dot.points[0, 2]).text == "left circular"
         assert next(dot for dot in dots if dot.color == BLUE).points[0] == pytest.approx([0, 0, 1])
+
+
+def test_an_unpolarized_wave_has_no_arc_on_the_sphere():
+    with closing(aw.widgets.PoincareSphere(degree=0)) as widget:
+        assert widget.results["arc_deg"] is None
+        (arc,) = [part for part in widget.scene.parts if getattr(part, "color", None) == GREEN]
+        assert np.ptp(arc.points, axis=0) == pytest.approx([0, 0, 0])
 
 
 def test_the_sketch_of_a_right_hand_wave_turns_from_x_towards_y():

@@ -148,7 +148,7 @@ def many_lobes(multiple: int) -> Problem:
     exact = float(to_db(pattern.directivity()))
     return Problem(
         rf"""A field pattern is $\cos\theta\cos {multiple}\theta$ over the upper hemisphere, and zero below. Find its
-        first-null beamwidth by hand. Then use the widget or `aw.Pattern` to find by how much the 41 253 estimate
+        first-null beamwidth by hand. Then use the widget or `aw.Pattern` to find by how much the $41\,253$ estimate
         exceeds its true directivity.""",
         Parts(fnbw=Number(180 / multiple, "°"), excess=Number(estimate - exact, "dB")),
         "Which factor reaches zero first? The pattern has the same beamwidth in every plane through its axis.",

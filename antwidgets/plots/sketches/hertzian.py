@@ -14,11 +14,11 @@ __all__ = ["curved_wavefront", "hertzian_dipole"]
 def hertzian_dipole(ax: Axes) -> None:
     """The current element at the origin, and its three field components at a distant point."""
     axes_3d(ax, 1.2)
-    r_hat, theta_hat, phi_hat = unit_vectors(np.radians(48), np.radians(72))
+    r_hat, theta_hat, phi_hat = unit_vectors(np.radians(42), np.radians(58))
     point, foot = project(1.25 * r_hat), project(1.25 * r_hat * [1, 1, 0])
     line(ax, [(0, 0), point])
     line(ax, [(0, 0), foot, point], GREY, linestyle=":")
-    text(ax, 0.6 * point + (-0.05, 0.07), "$r$")
+    text(ax, 0.75 * point + (-0.06, 0.05), "$r$")
     angle_mark(ax, (0, 0), np.degrees(np.arctan2(*point[::-1])), 90, 0.42, r"$\theta$")
     angle_mark(ax, (0, 0), -140, np.degrees(np.arctan2(*foot[::-1])), 0.3, r"$\phi$")
     arrow(ax, (0, -0.15), (0, 0.17), RED, linewidth=3)

@@ -84,8 +84,8 @@ class ResolvingSources(Explorer):
     height = 290
     parameters = {
         "separation_deg": Slider("Separation", 0.0, 12.0, value=4.0, step=0.1, unit="°"),
-        "length": Slider("Antenna length ℓ", 10, 60, value=20, step=1, unit="λ"),
         "second_db": Slider("Second source", -40, 0, value=0, step=1, unit="dB"),
+        "length": Slider("Antenna length ℓ", 10, 60, value=20, step=1, unit="λ"),
         "current": Choice("Current", ["uniform", "triangular"]),
     }
     readouts = {

@@ -22,10 +22,10 @@ class PowerFlow(Explorer):
 
     title = "Where the power goes"
     parameters = {
-        "radiation_resistance": LogSlider("Radiation R", 1.0, 1000.0, value=73.0, unit="Ω"),
         "generator_resistance": LogSlider("Generator R", 5.0, 500.0, value=50.0, unit="Ω"),
-        "reactance": Slider("Antenna X", -150.0, 150.0, value=42.5, step=2.5, unit="Ω"),
         "generator_reactance": Slider("Generator X", -150.0, 150.0, value=25.0, step=2.5, unit="Ω"),
+        "radiation_resistance": LogSlider("Radiation R", 1.0, 1000.0, value=73.0, unit="Ω"),
+        "reactance": Slider("Antenna X", -150.0, 150.0, value=42.5, step=2.5, unit="Ω"),
         "loss_resistance": Slider("Loss R", 0.0, 50.0, value=1.0, step=0.5, unit="Ω"),
     }
     readouts = {
@@ -149,10 +149,10 @@ class SmithMatching(Explorer):
     title = "Matching a dipole at 100 MHz"
     height = 360
     parameters = {
-        "length": Slider("Dipole length", 0.25, 0.6, value=0.3, step=0.01, unit="λ"),
-        "first": Choice("At the antenna", ["series part", "shunt part"]),
         "series_reactance": Slider("Series X", -500, 500, value=358, step=1, unit="Ω"),
         "shunt_susceptance_ms": Slider("Shunt B", -40.0, 40.0, value=10.0, step=0.1, unit="mS"),
+        "first": Choice("At the antenna", ["series part", "shunt part"]),
+        "length": Slider("Dipole length", 0.25, 0.6, value=0.3, step=0.01, unit="λ"),
     }
     readouts = {
         "antenna": Readout("Antenna", "Ω", ".1f"),
@@ -180,7 +180,7 @@ class SmithMatching(Explorer):
         sweep.set(xlim=(80, 120), ylim=(-30, 0.5), xlabel="frequency (MHz)", ylabel="$|S_{11}|$ (dB)")
         level = -float(lines.return_loss_db(1 / 3))
         sweep.axhline(level, color=GREY, linestyle="--", linewidth=1)
-        sweep.text(80.5, level - 0.5, "VSWR 2", color=GREY, size=8.5, va="top")
+        sweep.text(119.5, level - 0.5, "VSWR 2", color=GREY, size=8.5, ha="right", va="top")
         self.bare, self.matched = (self.live(sweep.plot([], [], color=color)[0]) for color in (INK, RED))
         self.bare.set_linewidth(1)
         figure.legend(loc="outside upper center", ncols=4)

@@ -70,7 +70,7 @@ class _Trace:
 
 
 _EXAMPLES: dict[str, Callable[[], Pattern]] = {
-    "Panel, 2λ wide and 3λ high": cache(lambda: panel_pattern(2, 3)),
+    "Panel, 2λ by 3λ": cache(lambda: panel_pattern(2, 3)),
     "Hertzian dipole": cache(lambda: HertzianDipole(0.01).pattern()),
     "Uniform line, 3λ long": cache(lambda: line_pattern(3)),
     "Fan beam, λ/2 by 6λ": cache(lambda: panel_pattern(0.5, 6)),

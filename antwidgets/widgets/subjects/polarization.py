@@ -174,6 +174,8 @@ class PoincareSphere(Explorer):
         self.ellipses[0].set_data(outline(wave, np.sqrt(degree), 0.09 * np.sqrt(degree)))
         self.ellipses[1].set_data(outline(antenna))
         arc, match, here, there = wave.arc(antenna), wave.match(antenna, degree), wave.point, antenna.point
+        if not degree:  # an unpolarized wave has no point on the surface for the arc to start from
+            arc, here = 0.0, there
         outwards = np.linspace(0, 1, 6)[:, None]
         self.scene.show(
             [

@@ -45,7 +45,7 @@ class FieldRegions(Explorer):
         chart.set(xlabel="size $D$ (wavelengths)", ylabel="range $r$ (wavelengths)")
         self.observer = self.live(chart.plot([], [], "o", color=INK)[0])
         phase.axhline(22.5, color=GREY, linestyle="--", linewidth=1)
-        phase.text(0, 24, "22.5°", color=GREY, ha="center", va="bottom")
+        phase.set_yticks([0, 22.5, 45, 90, 120], ["0", "22.5", "45", "90", "120"])
         phase.set(xlim=(-0.5, 0.5), ylim=(0, 120), xlabel="place on the antenna, $z/D$")
         phase.set(ylabel="lag behind the centre (degrees)")
         self.lag = self.live(phase.plot([], [], color=BLUE)[0])
