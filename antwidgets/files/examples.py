@@ -7,6 +7,7 @@ import numpy as np
 from antwidgets.files.nec.deck import parse_nec
 from antwidgets.physics.decibels import to_db
 from antwidgets.physics.lines import reflection_coefficient
+from antwidgets.wires.cuts import AZIMUTH, ELEVATION, strongest_cuts
 
 __all__ = ["DECKS", "simulated_cut", "simulated_sweep"]
 
@@ -61,3 +62,12 @@ def simulated_cut(antenna: str = "yagi") -> str:
     field = (direct + 10**-1.5 * 1j * echo) / abs(direct).max() + _noise(10**-2.25, len(angles))
     rows = (f"{angle},{level:.1f}" for angle, level in zip(angles, to_db(abs(field) ** 2) - 38, strict=True))
     return "\n".join([f"Simulated turntable run of a {antenna}", "Angle (deg),Level (dBm)", *rows, ""])
+
+
+@cache
+def simulated_planes() -> str:
+    """A CSV of the Yagi's gain in its E- and H-planes, against the angle from its boom, with no echo or noise."""
+    over, around = to_db(strongest_cuts(parse_nec(DECKS["yagi"]).solve()), -60)
+    over = np.interp(np.pi / 2 - AZIMUTH, ELEVATION, over, period=2 * np.pi)
+    rows = (f"{angle},{around[angle]:.2f},{over[angle]:.2f}" for angle in range(0, 360, 5))
+    return "\n".join(["Angle (deg),E-plane (dBi),H-plane (dBi)", *rows, ""])

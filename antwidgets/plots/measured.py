@@ -14,8 +14,7 @@ from antwidgets.plots.smith import smith_axes
 from antwidgets.plots.style import BLUE, GREY, RED, book_style
 from antwidgets.plots.wires import plot_wires
 from antwidgets.wires import Model, Sweep
-
-ELEVATION, AZIMUTH = np.linspace(-np.pi, np.pi, 361), np.linspace(0, 2 * np.pi, 361)
+from antwidgets.wires.cuts import AZIMUTH, ELEVATION, strongest_cuts
 
 
 def as_label(words: str) -> str:
@@ -86,15 +85,6 @@ def with_gaps(angle_deg: FloatArray, level_db: FloatArray) -> tuple[FloatArray, 
     angles, levels = np.append(angles[order], angles.min() + 360), np.append(level_db[order], level_db[order[0]])
     gaps = np.flatnonzero(np.diff(angles) > max(45, 2 * np.median(np.diff(angles)))) + 1
     return np.insert(angles, gaps, np.nan), np.insert(levels, gaps, np.nan)
-
-
-def strongest_cuts(solution: Any) -> tuple[FloatArray, FloatArray]:
-    """A solution's gain at ELEVATION and AZIMUTH, through the strongest direction of a coarse grid."""
-    theta, phi = np.linspace(0, np.pi, 19), AZIMUTH[:-1:15]
-    # Among equals the lowest elevation wins: a cut round the zenith is a circle whatever the antenna.
-    gains = solution.gain(theta[:, None], phi) * (1 + 1e-3 * np.sin(theta)[:, None])
-    row, column = np.unravel_index(gains.argmax(), gains.shape)
-    return solution.gain(abs(ELEVATION), phi[column] + np.pi * (ELEVATION < 0)), solution.gain(theta[row], AZIMUTH)
 
 
 def file_figure(kind: str, contents: Any, path: str) -> None:

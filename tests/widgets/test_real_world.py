@@ -68,6 +68,18 @@ def test_a_horizontal_dipole_shows_its_figure_of_eight():
     assert np.ptp(levels) > 25
 
 
+@pytest.mark.parametrize(("offset_percent", "heading"), [(0, 1), (15, -1)])
+def test_both_cuts_of_a_deck_point_the_way_that_its_beam_does(offset_percent, heading):
+    for curve in aw.widgets.DeckViewer(offset_percent=offset_percent).curves:
+        angles, levels = curve.get_data()
+        assert np.cos(angles[np.argmax(levels)]) == pytest.approx(heading, abs=0.01)
+
+
+def test_decibels_read_as_a_field_are_remarked_on():
+    assert "negative" in aw.widgets.PatternViewer(unit="field").message
+    assert not aw.widgets.PatternViewer(unit="dB").message
+
+
 def test_the_two_planes_of_the_yagi_share_a_peak_and_the_h_plane_is_the_wider():
     first, second = (aw.widgets.PatternViewer("simulated yagi, two planes", cut=cut).results for cut in (1, 2))
     assert (first["name"][0], second["name"][0]) == ("E", "H")

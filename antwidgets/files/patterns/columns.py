@@ -162,6 +162,8 @@ def columns_of(
     levels = [_index(table, "column", column)] if column is not None else _levels(table, others, keep, len(swept))
     _refuse_hidden_sweeps(table, swept, [n for n in others if n not in levels], keep)
     units = [unit or _unit(table, n, table.columns[n][keep]) for n in levels]
+    if unit == "field" and any((table.columns[n][keep] < 0).all() for n in levels):
+        table.notes.append("Every level is negative, which is more like decibels than a field.")
     table.notes[:] = dict.fromkeys(table.notes)
     named: dict[str, FloatArray] = {}
     for n, its_unit in zip(levels, units, strict=True):

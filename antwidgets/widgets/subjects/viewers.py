@@ -19,6 +19,7 @@ from antwidgets.plots.patterns import cut_axes, level
 from antwidgets.plots.style import BLUE, GREEN, INK, RED
 from antwidgets.plots.wires import wire_parts
 from antwidgets.widgets import Choice, Explorer, Readout, Slider, TextBox
+from antwidgets.wires.cuts import AZIMUTH, ELEVATION, strongest_cuts
 
 __all__ = ["DeckViewer", "PatternViewer", "SweepViewer"]
 
@@ -161,7 +162,10 @@ class SweepViewer(_Viewer):
 
 
 class PatternViewer(_Viewer):
-    """The cuts in a pattern file. model, a `Cut`, is drawn over them; reading holds keywords for `read_pattern`."""
+    """The cuts in a pattern file, with the peak, beamwidth and front-to-back ratio of each.
+
+    model, a `Cut`, is drawn over them. reading holds keywords for `read_pattern`.
+    """
 
     title = "A measured pattern"
     _examples = _EXAMPLES | {_TWO_PLANES: _TWO_PLANES}
@@ -191,12 +195,7 @@ class PatternViewer(_Viewer):
         super().__init__(file, **values)
 
     def example(self, antenna: str) -> str:
-        if antenna != _TWO_PLANES:
-            return examples.simulated_cut(antenna)
-        over, around = to_db(measured.strongest_cuts(parse_nec(examples.DECKS["yagi"]).solve()), -60)
-        over = np.interp(np.pi / 2 - measured.AZIMUTH, measured.ELEVATION, over, period=2 * np.pi)
-        rows = (f"{angle},{around[angle]:.2f},{over[angle]:.2f}" for angle in range(0, 360, 5))
-        return "\n".join(["Angle (deg),E-plane (dBi),H-plane (dBi)", *rows])
+        return examples.simulated_planes() if antenna == _TWO_PLANES else examples.simulated_cut(antenna)
 
     def parsed(self, content: str, name: str, *options: Any) -> Any:
         unit = {} if options[0] == self.parameters["unit"].value else {"unit": options[0].lower()}
@@ -205,12 +204,12 @@ class PatternViewer(_Viewer):
     def draw(self, figure: Figure) -> None:
         axes = figure.add_subplot(1, 2, 1, projection="polar"), figure.add_subplot(1, 2, 2)
         self.curves = []
-        for ax, angles in zip(axes, (measured.ELEVATION, np.degrees(measured.ELEVATION)), strict=True):
+        for ax, angles in zip(axes, (ELEVATION, np.degrees(ELEVATION)), strict=True):
             cut_axes(ax, "phi")
             if self._model is not None:
                 ax.plot(
                     angles,
-                    level(self._model.relative_power(measured.ELEVATION)),
+                    level(self._model.relative_power(ELEVATION)),
                     "--",
                     color=RED,
                     label="model",
@@ -278,10 +277,8 @@ class DeckViewer(_Viewer):
         deck = self.contents(file)
         solution = deck.solve(deck.frequency * (1 + offset_percent / 100))
         self.scene.show([*self._axes, *wire_parts(solution)])
-        cuts = measured.strongest_cuts(solution)
-        for curve, angles, gains in zip(
-            self.curves, (np.pi / 2 - measured.ELEVATION, measured.AZIMUTH), cuts, strict=True
-        ):
+        cuts = strongest_cuts(solution)
+        for curve, angles, gains in zip(self.curves, (np.pi / 2 - ELEVATION, AZIMUTH), cuts, strict=True):
             curve.set_data(angles, level(gains / np.max(cuts), floor_db=-30))
         return {
             "frequency_mhz": solution.frequency / 1e6,
