@@ -136,6 +136,7 @@ SLIPS = (
         "abs(np.sum(weights**2))",
         "physics/test_synthesis.py",
     ),
+    Slip("helix-ohms", "physics/helix.py", "140 * around", "140 * around / np.pi", "wires/test_travelling.py"),
     Slip("helix-axial-ratio", "physics/helix.py", "1 + 1 / (2 * count)", "1 + 1 / count", "wires/test_travelling.py"),
     Slip(
         "horn-mouth-leads",

@@ -99,6 +99,15 @@ def test_kraus_directivity_is_the_sphere_over_the_square_of_his_beamwidth():
     assert estimate.directivity == pytest.approx(4 * np.pi / estimate.hpbw**2, rel=0.02)
 
 
+@pytest.mark.parametrize("around", [1.0, 1.1, 1.2])
+def test_kraus_resistance_is_within_a_fifth_of_that_solved_for_a_helix_of_stout_tube(around):
+    # The rule knows nothing of the conductor. Thin wire has a higher resistance, and so has a smaller turn.
+    wave, pitch = 2.0, np.radians(13)
+    coil = travelling.helix(circumference=around * wave, pitch_angle=pitch, turns=6, radius=wave / 120, wavelength=wave)
+    rule = helix.kraus_estimate(around * wave, around * wave * np.tan(pitch), 6, wave)
+    assert rule.resistance == pytest.approx(coil.solve().input_impedance().real, rel=0.2)
+
+
 def test_the_axial_mode_is_the_sum_of_the_turns():
     angles = np.linspace(0, np.pi, 25)
     turns = aw.Array.linear(8, 0.23, phase_step=-(K * 0.23 + np.pi / 8))
