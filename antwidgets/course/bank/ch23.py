@@ -56,7 +56,7 @@ def next_mode(aspect: int, order: int) -> Problem:
     general = patches.cavity_modes()["f"]
     answer = sp.simplify(general.subs({patches.m: 1, patches.n: order, patches.W: ratio * patches.L}))
     return Problem(
-        rf"""A cavity has $W = {latex(ratio)}L$ and relative permittivity `varepsilon_r`. Neglecting fringing, find the
+        rf"""A cavity has $W = {latex(ratio)}L$ and relative permittivity $\varepsilon_r$. Neglecting fringing, find the
         frequency of its mode $\mathrm{{TM}}_{{1{order}}}$.""",
         Expression(answer, ranges={speed: (0.3, 1.4)}),
         "The two wavenumbers add as the sides of a right triangle do.",

@@ -34,6 +34,6 @@ def patch_geometry(ax: Axes) -> None:
         arrow(ax, (place - 0.3, 0.65), (place + 0.3, 0.65), BLUE, linewidth=2.2)
     text(ax, (4.3, 0.95), "both fringes point along $+x$", BLUE, size=9.5)
     dimension(ax, (6.25, -0.4), (6.25, 0.2), "$h$", (0.2, 0))
-    text(ax, (2.68, 0), r"$\varepsilon_r$")
+    text(ax, (4.3, -0.1), r"$\varepsilon_r$")
     text(ax, (4.3, -0.65), "ground plane", GREY, size=9.5)
     text(ax, (4.3, 1.55), "from the side", size=9.5)

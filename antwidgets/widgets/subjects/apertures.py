@@ -104,9 +104,7 @@ class BeamWithRange(Explorer):
         self.cursor = self.live(plane.axvline(1, color="white", linewidth=1.5))
         self.exact = self.live(section.plot([], [], color=BLUE, label="exact")[0])
         self.far = self.live(section.plot([], [], "--", color=RED, linewidth=1, label="far-field formula")[0])
-        section.set(
-            xlim=(-3.5, 3.5), ylim=(-40, 22), xlabel="$x/w$", ylabel="field (dB, relative to the strip's middle)"
-        )
+        section.set(xlim=(-3.5, 3.5), ylim=(-40, 22), xlabel="$x/w$", ylabel="field ÷ strip's middle (dB)")
         section.legend(loc="lower right", bbox_to_anchor=(1, 1), ncols=2, columnspacing=1, borderaxespad=0)
 
     def update(self, distance: float, taper: str) -> dict[str, Any]:

@@ -49,7 +49,7 @@ class SkyWaveRays(Explorer):
     readouts = {
         "hop_km": Readout("Hop of the red ray", "km", ".0f"),
         "top_km": Readout("It turns at", "km", ".0f"),
-        "skip_km": Readout("Skip distance", "km", ".0f"),
+        "skip_km": Readout("Skip (nearest landing)", "km", ".0f"),
         "steepest_deg": Readout("Steepest to return", "°", ".1f"),
     }
     _FAN = np.radians([3, 7, 12, 18, 24, 30, 38, 48, 60, 75])
@@ -104,14 +104,14 @@ class TroposphericDuct(Explorer):
 
     title = "A duct"
     parameters = {
-        "gradient_per_km": Slider("Gradient of N", -600, 0, value=-360, step=10, unit="/km"),
         "base": Slider("Base of layer", 0, 300, value=0, step=10, unit="m"),
-        "thickness": Slider("Thickness", 10, 200, value=100, step=10, unit="m"),
         "antenna_height": Slider("Antenna height", 5, 500, value=20, step=5, unit="m"),
+        "thickness": Slider("Thickness", 10, 200, value=100, step=10, unit="m"),
+        "gradient_per_km": Slider("Gradient of N", -600, 0, value=-360, step=10, unit="/km"),
     }
     readouts = {
         "deficit": Readout("M falls in the layer by", "", ".1f"),
-        "trapping_deg": Readout("Trapped within ±", "°", ".2f"),
+        "trapping_deg": Readout("Steepest trapped ray", "°", ".2f"),
         "trapped": Readout("Rays trapped, of 12", "", "d"),
     }
     _FAN = np.radians(np.linspace(-0.55, 0.55, 12))
@@ -120,7 +120,7 @@ class TroposphericDuct(Explorer):
 
     def draw(self, figure: Figure) -> None:
         air, rays = figure.subplots(1, 2, width_ratios=[1, 3.4], sharey=True)
-        air.set(xlim=(215, 415), ylim=(0, 600), xlabel="$M$", ylabel="height (m)")
+        air.set(xlim=(215, 415), xticks=[250, 300, 350], ylim=(0, 600), xlabel="$M$", ylabel="height (m)")
         rays.set(xlim=(0, self._REACH / 1e3), xlabel="distance along the ground (km)")
         self.air = self.live(air.plot([], [], color=GREEN)[0])
         self.edges = self.live(rays.plot([], [], ":", color=GREEN, linewidth=1, label="layer")[0])

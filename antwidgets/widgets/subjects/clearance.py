@@ -21,12 +21,12 @@ class PathClearance(Explorer):
 
     title = "Clearing a ridge"
     parameters = {
+        "frequency_ghz": LogSlider("Frequency", 0.1, 20.0, value=6.0, unit="GHz"),
+        "k_factor": Slider("Earth radius factor K", 0.5, 3.0, value=1.33, step=0.01),
         "height_1": Slider("Left mast", 10, 120, value=50, step=1, unit="m"),
         "height_2": Slider("Right mast", 10, 120, value=50, step=1, unit="m"),
         "ridge_height": Slider("Ridge height", 0, 80, value=35, step=1, unit="m"),
         "ridge_km": Slider("Ridge position", 2.0, 28.0, value=10.0, step=0.5, unit="km"),
-        "frequency_ghz": LogSlider("Frequency", 0.1, 20.0, value=6.0, unit="GHz"),
-        "k_factor": Slider("Earth radius factor K", 0.5, 3.0, value=1.33, step=0.01),
     }
     readouts = {
         "clearance": Readout("Clearance", "m", ".1f"),

@@ -85,8 +85,8 @@ class CavityModes(Explorer):
 
     title = "Modes under a patch"
     parameters = {
-        "m": Slider("Half waves along L, m", 0, 3, value=1, step=1),
-        "n": Slider("Half waves along W, n", 0, 3, value=0, step=1),
+        "m": Slider("Half waves m, along L", 0, 3, value=1, step=1),
+        "n": Slider("Half waves n, along W", 0, 3, value=0, step=1),
         "aspect": Slider("Width W/L", 0.5, 2.0, value=1.3, step=0.05),
     }
     readouts = {"frequency": Readout("Frequency ÷ that of TM₁₀", format=".3f"), "broadside": Readout("At broadside")}
@@ -120,7 +120,8 @@ class CavityModes(Explorer):
         places, along = corners[:-1, None] + sides * self._EDGE, sides / abs(sides)
         current = along * cavity_field(m, n, places.imag, places.real / aspect)
         shape = np.array([-1, 1, 0.3 + 0.45j, 1, 0.3 - 0.45j, np.nan + 1j * np.nan])
-        arrows = ((places + 0.06j * along)[..., None] + 0.06 * current[..., None] * shape).ravel()
+        size = 0.06 * min(aspect, 1)  # or the arrows along a narrow end run into one another
+        arrows = ((places + 0.06j * along)[..., None] + size * current[..., None] * shape).ravel()
         self.lines[3].set_data(arrows.real, arrows.imag)
         return {
             "frequency": cavity_frequency(m, n, 1, aspect, 1) / cavity_frequency(1, 0, 1, aspect, 1),

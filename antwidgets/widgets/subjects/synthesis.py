@@ -181,7 +181,7 @@ class SuperdirectiveArray(_WeightsAndPattern):
     readouts = {
         "directivity": Readout("Directivity, no errors", format=".2f"),
         "achieved": Readout("Broadside, with errors", format=".2f"),
-        "largest": Readout("Largest weight ÷ their sum"),
+        "largest": Readout("Largest weight ÷ sum"),
         "floor_db": Readout("Expected error level", "dB", ".1f"),
     }
     _TOP_DB = 20

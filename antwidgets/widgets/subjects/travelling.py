@@ -44,8 +44,8 @@ class LongWire(Explorer):
         "length": Slider("Length ℓ", 1.0, 8.0, value=5.0, step=0.1, unit="λ"),
     }
     readouts = {
-        "lobe_deg": Readout("Main lobe: solver", "°", ".1f"),
-        "ideal_lobe_deg": Readout("Pure travelling wave", "°", ".1f"),
+        "lobe_deg": Readout("Main lobe, solved", "°", ".1f"),
+        "ideal_lobe_deg": Readout("Main lobe, by formula", "°", ".1f"),
         "gain_dbi": Readout("Gain", "dBi", ".1f"),
         "front_to_back_db": Readout("Over the highest rear lobe", "dB", ".0f"),
         "efficiency_percent": Readout("Efficiency", "%", ".0f"),

@@ -82,7 +82,7 @@ class YagiDesigner(_RowOfDipoles):
 
     def draw(self, figure: Figure) -> None:
         above, below = self._panels(figure)
-        above.set(xlim=(-0.1, 3.2), ylim=(-0.32, 0.32), ylabel="$z$ (wavelengths)")
+        above.set(xlim=(-0.1, 3.2), ylim=(-0.32, 0.32), ylabel="$z/λ$")
         below.set_xlabel("$x$ (wavelengths)")
 
     def update(self, count: int, detuning_percent: float, **sizes: float) -> dict[str, Any]:
