@@ -112,6 +112,24 @@ def row_cut(weights: ArrayLike, spacing: float, wavelength: float = 1.0) -> Cut:
     return Cut(lambda angle: abs(np.polyval(terms, np.exp(1j * kd * np.sin(angle)))) ** 2, phi=0.0)
 
 
+def beam_and_other_lobe(levels_db: FloatArray, theta: float) -> tuple[float, float | None]:
+    """The angle of a row's beam, and the level in dB of the highest other lobe relative to it, if there is one.
+
+    levels_db samples the row's pattern at equal steps from −π/2 to π/2, several to a lobe. Of the lobes within
+    1 dB of the highest, the beam is the nearest to the target theta. So a grating lobe counts as another lobe,
+    whereas `Cut.sidelobe_level_db` leaves it out.
+    """
+    padded = np.concatenate([levels_db[1:2], levels_db, levels_db[-2:-1]])  # the pattern is mirrored at ±π/2
+    tops = np.flatnonzero((levels_db > padded[:-2]) & (levels_db >= padded[2:]))
+    # Each lobe's peak is that of the parabola through its top three samples.
+    before, top, after = padded[tops], levels_db[tops], padded[tops + 2]
+    shift = (after - before) / (2 * (2 * top - before - after))
+    angles, heights = np.pi * ((tops + shift) / (len(levels_db) - 1) - 0.5), top + shift * (after - before) / 4
+    beam = np.where(heights > heights.max() - 1, abs(angles - theta), np.inf).argmin()
+    others = np.delete(heights, beam)
+    return float(angles[beam]), float(others.max() - heights[beam]) if others.size else None
+
+
 def shifter_weights(
     count: int,
     spacing: float,

@@ -7,6 +7,7 @@ from hypothesis import strategies as st
 
 import antwidgets as aw
 from antwidgets.physics import scanning
+from antwidgets.physics.decibels import to_db
 from antwidgets.physics.lines import line_voltage
 from derivations import planar
 from derivations.symbols import wavelength
@@ -95,6 +96,26 @@ def test_rounded_phases_give_the_derived_loss_and_lobe(bits):
     for name, order in (("beam", 1), ("lobe", 1 - states)):
         field = abs(np.mean(weights * np.exp(1j * np.pi * order * np.sin(0.1234) * np.arange(20000))))
         assert field == pytest.approx(planar.quantization().function(name, planar.K)(states), rel=0.01)
+
+
+def beam_and_other_lobe(count, spacing, theta):
+    cut = scanning.row_cut(scanning.shifter_weights(count, spacing, theta), spacing)
+    return scanning.beam_and_other_lobe(to_db(cut.power(np.linspace(-np.pi / 2, np.pi / 2, 901)), -60), theta)
+
+
+def test_the_beam_and_side_lobe_of_a_uniform_row_are_found_between_samples():
+    beam, other_db = beam_and_other_lobe(5, 0.5, 0.1234)
+    assert beam == pytest.approx(0.1234, abs=1e-5)
+    assert other_db == pytest.approx(20 * np.log10(1 / 4), abs=1e-3)  # exact for five elements
+
+
+@pytest.mark.parametrize(("spacing", "theta"), [(0.8, 0.7), (0.8, -0.7), (1.0, 0.0)])
+def test_a_grating_lobe_is_another_lobe_and_not_the_beam_even_at_grazing(spacing, theta):
+    assert beam_and_other_lobe(16, spacing, theta) == pytest.approx((theta, 0), abs=1e-3)
+
+
+def test_a_close_pair_has_no_other_lobe():
+    assert beam_and_other_lobe(2, 0.4, 0.0)[1] is None
 
 
 def test_feeds_differ_only_away_from_the_design_frequency():

@@ -40,15 +40,6 @@ def _beam_deg(cut: Cut) -> float:
     return float(np.degrees(np.arcsin(np.sin(cut.peak() or 0))))
 
 
-def _lobes(levels: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
-    """The angle in degrees and the level of each lobe of a row, by a parabola through its top three `_levels`."""
-    padded = np.concatenate([levels[1:2], levels, levels[-2:-1]])  # a row's pattern is mirrored at ±90°
-    tops = np.flatnonzero((levels > padded[:-2]) & (levels >= padded[2:]))
-    before, top, after = padded[tops], levels[tops], padded[tops + 2]
-    shift = (after - before) / (2 * (2 * top - before - after))
-    return np.degrees(_ANGLES[tops] + shift * (_ANGLES[1] - _ANGLES[0])), top + shift * (after - before) / 4
-
-
 class PlanarSteering(Explorer):
     """A square array of elements whose power goes as cos θ: its whole pattern, and a cut through its beam."""
 
@@ -181,14 +172,8 @@ class SquintAndQuantization(Explorer):
         self.target.set_data([theta_deg, theta_deg], [_FLOOR_DB, 2])
         levels = _levels(cut)
         self.actual.set_data(np.degrees(_ANGLES), levels)
-        angles, heights = _lobes(levels)
-        # A grating lobe is as high as the beam, but farther from the target. It counts as another lobe.
-        beam = np.where(heights > heights.max() - 1, abs(angles - theta_deg), np.inf).argmin()
-        return {
-            "beam_deg": angles[beam],
-            "loss_db": -to_db(cut.power(theta)),
-            "sidelobe_db": np.delete(heights, beam).max() - heights[beam],
-        }
+        beam, other_db = scanning.beam_and_other_lobe(levels, theta)
+        return {"beam_deg": np.degrees(beam), "loss_db": -to_db(cut.power(theta)), "sidelobe_db": other_db}
 
 
 class FeedNetworks(Explorer):
