@@ -159,7 +159,7 @@ def balcony_loop(frequency_mhz: float) -> Problem:
         {efficiency:g} %. The capacitor has a Q of 5000 and stands {voltage:g} kV peak. Choose the loop's diameter,
         up to {widest:g} m, and the tube's, up to 40 mm.""",
         Design(assess, {"diameter": example, "tube_mm": 22}),
-        "Use the designer above. Which of the two diameters buys more efficiency for the voltage that it costs?",
+        "Use the chapter's widget. Which of the two diameters buys more efficiency for the voltage that it costs?",
         rf"""Radiation resistance goes as the fourth power of the loop's diameter, so make that large, and then use no
         fatter a tube than the efficiency needs. A loop of {example:g} m in 22 mm tube has
         $R_r = {tex(1e3 * best.radiation_resistance)}$ mΩ against {tex(1e3 * best.loss_resistance)} mΩ of loss, for

@@ -147,7 +147,7 @@ def find_the_mistake(spacing: float, faulty: str) -> Problem:
         f"The parasite carries $I_2/I_1 = {tex(ratio)}$.": "The ratio is −Z₁₂/Z₂₂, with its minus sign.",
         f"With that ratio, the input impedance is ${_ohms(impedance)}$.": "It is Z₁₁ + Z₁₂ I₂/I₁, with no conjugate.",
         rf"The pair radiates $\tfrac12|I_1|^2{'R_{11}' if faulty == 'd' else 'R_A'}$.": (
-            "The power is set by the input resistance R_A, which the parasite has changed."
+            "The power is set by the input resistance, which the parasite has changed."
         ),
     }
     return Problem(

@@ -44,7 +44,8 @@ def feed_models(ax: Axes) -> None:
     line(ax, np.column_stack([3.65 + 0.6 * (abs(z) < 0.3), z]), BLUE, linewidth=1.7)
     ax.add_patch(Ellipse((6, 0), 0.9, 0.25, color=RED, alpha=0.7, linewidth=0))
     dimension(ax, (5.55, -0.4), (6.45, -0.4), "$2b$", (-0.75, 0))
-    line(ax, np.column_stack([6.65 + 0.2 * (1 / np.hypot(z, 0.15) - 1 / np.hypot(z, 0.45)), z]), BLUE, linewidth=1.7)
+    frill = (1 / np.hypot(z, 0.15) - 1 / np.hypot(z, 0.45)) / (2 * np.log(3))  # of unit area
+    line(ax, np.column_stack([6.65 + 0.6 * 0.6 * frill, z]), BLUE, linewidth=1.7)
 
 
 @sketch(xlim=(-0.3, 20.3), ylim=(-1.5, 3.3), width=6.8)

@@ -18,9 +18,9 @@ def coupled_dipoles(ax: Axes) -> None:
     """Two parallel dipoles, and the distances from the tips and feed of one to a point on the other."""
     _dipole(ax, 0, 0, 1, RED)
     _dipole(ax, 2.8, 0.6, 0.9, BLUE)
-    for z, name in ((1, "$R_1$"), (0, "$R_0$"), (-1, "$R_2$")):
+    for z, x, name in ((1, 1.2, "$R_1$"), (0, 0.9, "$R_0$"), (-1, 0.6, "$R_2$")):
         line(ax, [(0, z), (2.8, 1.2)], linewidth=0.8)
-        text(ax, (0.6, z + (1.2 - z) * 0.6 / 2.8 + 0.16 + 0.05 * (1 - z)), name)
+        text(ax, (x, z + (1.2 - z) * x / 2.8 + 0.16 + 0.05 * (1 - z)), name)
     ax.plot(2.8, 1.2, "o", color=INK, markersize=5, zorder=5)
     text(ax, (3.0, 1.2), "$z$")
     line(ax, [(0.1, 0), (3.6, 0)], GREY, linestyle=":")

@@ -25,13 +25,16 @@ def planar_array(ax: Axes) -> None:
     text(ax, project(tip) + np.array([0.08, 0.08]), r"$\hat{\mathbf{r}}$", BLUE)
     line(ax, project([tip, foot, 0 * foot]), BLUE, linestyle="--", linewidth=0.9)
     ax.plot(*project(foot), "o", color=BLUE, markersize=5)
-    text(ax, project(foot) + np.array([0.08, -0.03]), "$(u, v)$", BLUE, ha="left", bbox={"color": "white", "pad": 1})
-    for name, start, towards, angle in ((r"$\theta$", up, flat, theta), (r"$\phi$", [1, 0, 0], [0, 1, 0], phi)):
+    line(ax, project([foot, 1.2 * flat]), GREY, linestyle=":", linewidth=0.9)
+    text(ax, project(foot) + np.array([0.07, 0.06]), "$(u, v)$", BLUE, ha="left", bbox={"color": "white", "pad": 0})
+    # The arcs are wide enough to keep their labels off the elements and the circle.
+    arcs = ((r"$\theta$", 0.65, up, flat, theta), (r"$\phi$", 1.2, [1, 0, 0], [0, 1, 0], phi))
+    for name, radius, start, towards, angle in arcs:
         sweep = np.linspace(0, angle, 21)
-        arc = project(0.33 * (np.outer(np.cos(sweep), start) + np.outer(np.sin(sweep), towards)))
+        arc = project(radius * (np.outer(np.cos(sweep), start) + np.outer(np.sin(sweep), towards)))
         line(ax, arc, linewidth=0.9)
-        text(ax, arc[10] * (1 + 0.08 / np.linalg.norm(arc[10])), name, bbox={"color": "white", "pad": 0})
-    text(ax, (0.45, -0.58), "$u^2 + v^2 = 1$", GREY, size=10)
+        text(ax, arc[10] * (1 + 0.1 / np.linalg.norm(arc[10])), name)
+    text(ax, (-0.75, 0.36), "$u^2 + v^2 = 1$", GREY, size=10)
 
 
 @sketch(xlim=(-0.7, 18.2), ylim=(-4.6, 1.0), width=6.2)

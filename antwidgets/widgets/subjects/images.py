@@ -30,8 +30,8 @@ class SourceAndImage(Explorer):
     parameters = {
         "source": Choice("Current", ["electric", "magnetic"]),
         "wall": Choice("Wall", ["electric", "magnetic"]),
-        "reverse_parallel": Toggle("Reverse the image's parallel part", True),
-        "reverse_normal": Toggle("Reverse the image's normal part", False),
+        "reverse_parallel": Toggle("Reverse parallel", True),
+        "reverse_normal": Toggle("Reverse normal", False),
         "tilt_deg": Slider("Tilt from vertical", 0, 90, value=45, step=5, unit="°"),
         "distance": Slider("Height d", 0.1, 0.5, value=0.25, step=0.01, unit="λ"),
         "phase_deg": Clock("Time ωt", 0, 350, value=60, step=10, unit="°"),

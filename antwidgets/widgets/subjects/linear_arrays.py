@@ -92,6 +92,7 @@ class VisibleRegion(Explorer):
         self.whole = self.live(ax.plot([], [], color=GREY, linewidth=0.8)[0])
         polar = figure.add_subplot(grid[1], projection="polar")
         cut_axes(polar, "theta", "field")
+        polar.set_yticks([0.25, 0.5, 0.75, 1], ["", "0.5", "", "1"])  # a label further in would lie under a mark
         self.seen, self.pattern = (self.live(axes.plot([], [], color=BLUE)[0]) for axes in (ax, polar))
         marks = (("^", ORANGE, "θ = 0°"), ("o", GREEN, "90°"), ("v", RED, "180°"))
         self.marks = [
@@ -140,6 +141,7 @@ class EndFireArrays(Explorer):
     def draw(self, figure: Figure) -> None:
         polar = figure.add_subplot(1, 2, 1, projection="polar")
         cut_axes(polar, "theta", floor_db=-28)
+        polar.set_yticks([-20, -10, 0], ["", "−10", "0"])  # the back lobes cover the innermost ring
         looks = (("ordinary", RED, "--"), ("with extra delay", BLUE, "-"))
         self.cuts = [
             self.live(polar.plot([], [], line, color=color, label=name, lw=1.3)[0]) for name, color, line in looks

@@ -28,7 +28,7 @@ class LoopPattern(Explorer):
         "resistance": Readout("Resistance", "Ω"),
         "reactance": Readout("Reactance", "Ω"),
         "axial_dbi": Readout("Directivity on the axis", "dBi", ".1f"),
-        "edge_dbi": Readout("Edge on, from the feed side", "dBi", ".1f"),
+        "edge_dbi": Readout("Edge on, feed side", "dBi", ".1f"),
     }
     _PHI, _THETA = np.linspace(0, np.pi, 121), np.linspace(0, np.pi / 2, 61)
 
@@ -47,9 +47,10 @@ class LoopPattern(Explorer):
 
     def update(self, circumference: float, current: str) -> dict[str, Any]:
         radius = circumference / (2 * np.pi)
+        reactance: float | str
         if current == "uniform":
             pattern, size = uniform_pattern(radius), np.ones_like(self._PHI)
-            resistance, reactance = float(uniform_resistance(radius)), None
+            resistance, reactance = float(uniform_resistance(radius)), "not modelled"
             radiated = resistance / 2
         else:
             loop = Loop(radius, radius / 100)

@@ -18,9 +18,9 @@ _COUNTS = (4, 6, 10, 16, 26, 40, 60)
 _LENGTHS = np.linspace(0.2, 1.6, 71)
 
 
-def _sinusoidal_impedance(length: float, radius: float) -> complex | None:
+def _sinusoidal_impedance(length: float, radius: float) -> complex | str:
     near_node = length > 0.5 and abs(length - round(length)) < dipole.NODE_MARGIN
-    return None if near_node else complex(dipole.input_impedance(length, radius))
+    return "fails near a node" if near_node else complex(dipole.input_impedance(length, radius))
 
 
 def _half_wave(segments: int, equation: str, basis: str, testing: str) -> DipoleCurrent:
@@ -178,7 +178,7 @@ class SolvedImpedance(Explorer):
         axes[1].set(ylim=(-2400, 2400), ylabel="reactance (Ω)")
         self.assumed = [self.live(ax.plot([], [], "--", color=GREY, linewidth=1.1, label="sinusoid")[0]) for ax in axes]
         self.solved = [self.live(ax.plot([], [], color=BLUE, label="solved")[0]) for ax in axes]
-        self.points = [self.live(ax.plot([], [], "o", color=RED)[0]) for ax in axes]
+        self.points = [self.live(ax.plot([], [], "o", color=RED, clip_on=False)[0]) for ax in axes]
         for ax in axes:
             ax.set(xlim=(0.2, 1.6), xlabel="length $ℓ$ (wavelengths)")
         axes[0].legend(loc="lower right")

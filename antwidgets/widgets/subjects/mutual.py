@@ -37,7 +37,7 @@ class MutualImpedance(Explorer):
             [self.live(ax.plot([], [], style, color=color, label=name)[0]) for name, color, style in looks]
             for ax in axes
         ]
-        self.cursors = [self.live(ax.axvline(0, color=ORANGE, linewidth=1.2)) for ax in axes]
+        self.cursors = [self.live(ax.axvline(0, color=ORANGE, linewidth=1.2, clip_on=False)) for ax in axes]
         axes[0].set(xlim=(0, 3), ylim=(-45, 80), xlabel="spacing $d$ (wavelengths)", title="moving sideways")
         axes[0].set_ylabel("mutual impedance (Ω)")
         axes[1].set(xlim=(0, 3), xlabel="offset $s$ (wavelengths)", title="moving along the axis")

@@ -48,7 +48,7 @@ class PlanarSteering(Explorer):
     parameters = {
         "theta_deg": Slider("Scan angle θ₀", 0, 75, value=30, step=1, unit="°"),
         "phi_deg": _PLANE,
-        "count": Slider("Elements along a side", 4, 72, value=12, step=2),
+        "count": Slider("Elements per side", 4, 72, value=12, step=2),
         "spacing": _SPACING,
     }
     readouts = {

@@ -130,8 +130,8 @@ class LoadedDipole(Explorer):
         "coil_q": LogSlider("Q of the coils", 25, 800, value=200),
     }
     readouts = {
-        "reactance": Readout("Each coil: solver", "Ω", ".0f"),
-        "modelled_reactance": Readout("Line model", "Ω", ".0f"),
+        "reactance": Readout("Each coil, solved", "Ω", ".0f"),
+        "modelled_reactance": Readout("By the line model", "Ω", ".0f"),
         "radiation_resistance": Readout("Radiation resistance", "Ω", ".1f"),
         "efficiency_percent": Readout("Efficiency", "%", ".1f"),
     }
