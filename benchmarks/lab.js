@@ -15,13 +15,13 @@ globalThis.bench = (() => {
     unpainted--;
   }
   document.addEventListener("load", ({ target }) => target.tagName === "IMG" && changed(), true);
+  document.addEventListener("scenepainted", changed);
   const contents = new MutationObserver(changed);
   notebook.sessionContext.statusChanged.connect((_, status) => (frames += status === "idle"));
 
   function watch() {
     contents.disconnect();
     for (const part of outputs()[0].querySelectorAll(".widget-html-content")) contents.observe(part, { childList: true });
-    outputs()[0].querySelector(".js-plotly-plot")?.on("plotly_afterplot", changed);
   }
 
   // The milliseconds until the last of what a press changes has been painted.

@@ -66,7 +66,7 @@ def _show(tab: Tab, name: str) -> None:
     tab.run(f"bench.run(2, 'show_peer(\"{name}\")').then(() => bench.run(1, 'aw.widgets.{name}()'))")
     tab.wait_for("document.querySelector('.widget-interact img') && document.querySelector('.widget-image')")
     if aw.widgets.catalog()[name].has_scene:
-        tab.wait_for("document.querySelector('.js-plotly-plot canvas')")
+        tab.wait_for("document.querySelector('.jp-OutputArea-output canvas')")
     time.sleep(1)
 
 

@@ -1,4 +1,4 @@
-"""Rotatable 3-D pictures. A scene is a list of meshes and paths, shown live by plotly or as a still."""
+"""Rotatable 3-D pictures. A scene is a list of meshes and paths, shown live or as a still."""
 
 from collections.abc import Sequence
 from dataclasses import dataclass
@@ -17,7 +17,7 @@ from PIL import Image
 from antwidgets import _outputs
 from antwidgets.physics.checks import FloatArray
 from antwidgets.physics.coordinates import angles_of, unit_vectors
-from antwidgets.plots._plotly_view import PlotlyView, packed
+from antwidgets.plots._scene_view import SceneView, packed
 from antwidgets.plots.style import DPI, GREY, INK, SHARPNESS, book_style, small_png, still_bundle
 
 __all__ = ["Mesh", "Path", "Scene", "arrow", "axes", "label", "sphere", "surface"]
@@ -114,13 +114,14 @@ def axes(names: Sequence[str] = "xyz", length: float = 1.25) -> list[Part]:
 
 
 class Scene(ipywidgets.Box):
-    """A square 3-D view, `size` pixels wide, of parts that fit the unit sphere. Drag to turn it."""
+    """A square 3-D view, `size` pixels wide, of parts that fit the unit sphere. Drag it, or use the arrow keys."""
 
     def __init__(self, parts: Sequence[Part] = (), size: int = 340) -> None:
         self.size = size
         self.parts: list[Part] = []
-        self._generation = 0
-        self._view = PlotlyView(self._plotly_layout())
+        colours = colormaps["viridis"](np.linspace(0, 1, 128), bytes=True)[:, :3].tolist()
+        self._look = {"size": size, "half_width": _HALF_WIDTH, "eye": _EYE.tolist(), "colours": colours}
+        self._view = SceneView(look=self._look, layout={"width": "100%"})
         super().__init__([self._view], layout={"flex": "none", "width": f"{size}px", "height": f"{size}px"})
         self.show(parts)
 
@@ -146,8 +147,7 @@ class Scene(ipywidgets.Box):
     def show(self, parts: Sequence[Part]) -> None:
         """Replace the parts, keeping the reader's viewpoint. Parts that stay the same are seldom sent again."""
         before, self.parts = self.parts, _checked(parts)
-        if list(map(_kind, before)) != list(map(_kind, self.parts)):
-            self._generation += 1
+        if len(before) != len(self.parts):
             self._send_all()
             return
         new = {str(n): n for n, part in enumerate(self.parts) if part is not before[n]}
@@ -161,7 +161,7 @@ class Scene(ipywidgets.Box):
             self._view.traces, self._view.changes = list(map(self._packed, range(len(self.parts)))), {}
 
     def _packed(self, index: int) -> dict[str, Any]:
-        return packed({**self.parts[index].trace(), "uid": f"part-{self._generation}-{index}"})
+        return packed(self.parts[index].trace())
 
     def picture(self) -> Image.Image:
         """The scene from its first viewpoint, painted from back to front."""
@@ -208,11 +208,6 @@ class Scene(ipywidgets.Box):
         _outputs.shown(self)
         data, metadata = still_bundle(small_png(self.picture()))
         return {**super()._repr_mimebundle_(**options), **data}, metadata
-
-
-def _kind(part: Part) -> str | None:
-    """What must stay the same for a trace to be edited in place. Plotly draws edited text at half its size."""
-    return part.text if isinstance(part, Path) else None
 
 
 def _checked(parts: Sequence[Part]) -> list[Part]:

@@ -34,7 +34,7 @@ from antwidgets.publish.contents import is_ours
 from antwidgets.publish.errors import BuildError, place
 
 CELL_SECONDS = 900
-_LIBRARIES = ("numpy", "scipy", "sympy", "matplotlib", "plotly", "pillow", "ipywidgets", "ipython")
+_LIBRARIES = ("numpy", "scipy", "sympy", "matplotlib", "pillow", "ipywidgets", "ipython")
 _KIT = [Path(package.__path__[0]).resolve() for package in (antwidgets, derivations)]
 _RESULT = "result.json.gz"
 

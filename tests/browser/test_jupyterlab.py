@@ -176,8 +176,7 @@ Pointer()
 def test_a_scene_follows_its_slider_and_turns_under_the_mouse(lab, page):
     run_cells(lab, page, "scene.ipynb", SCENE)
     pointer = widget(page, "Pointer")
-    view = pointer.locator(".js-plotly-plot")
-    expect(view.locator("canvas").first).to_be_attached()
+    view = pointer.locator("canvas")
     wait_for_change(page, view, 255)
     before = pixels(view)
     pointer.locator(".noUi-handle").press("ArrowLeft")
@@ -187,3 +186,8 @@ def test_a_scene_follows_its_slider_and_turns_under_the_mouse(lab, page):
     page.mouse.move(x + 80, y + 20, steps=5)
     page.mouse.up()
     wait_for_change(page, view, before)
+    before = pixels(view)
+    for _ in range(3):
+        view.press("ArrowDown")
+    wait_for_change(page, view, before)
+    expect(view).to_be_focused()

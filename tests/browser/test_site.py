@@ -45,13 +45,12 @@ PICTURES = """async (root) => {
     return settled();
   };
   const picture = () => {
-    const canvas = root.querySelector(".aw-figure canvas");
-    const pixels = new Uint32Array(canvas.getContext("2d").getImageData(0, 0, canvas.width, canvas.height).data.buffer);
     let hash = 0;
-    for (let n = 0; n < pixels.length; n++) hash = (Math.imul(hash, 31) + pixels[n]) | 0;
-    const traces = root.querySelector(".js-plotly-plot")?.data ?? [];
-    const moment = (values) => values.reduce((sum, value, n) => sum + (n + 1) * (value || 0), 0);
-    return [hash, ...traces.flatMap(({ x, y, z }) => [x, y, z].map(moment))].join();
+    for (const canvas of root.querySelectorAll("canvas")) {
+      const { data } = canvas.getContext("2d").getImageData(0, 0, canvas.width, canvas.height);
+      for (const pixel of new Uint32Array(data.buffer)) hash = (Math.imul(hash, 31) + pixel) | 0;
+    }
+    return hash;
   };
   root.scrollIntoView({ block: "center", behavior: "instant" });
   const seen = new Set();
@@ -60,7 +59,6 @@ PICTURES = """async (root) => {
     for (const at of new Set([0, last, Math.round(0.4 * last)])) {
       await move(field, at);
       seen.add(picture());
-      if (seen.size > 1 && root.querySelector(".aw-scene")) return seen.size; // 3-D is slow without a graphics card
     }
     root.querySelector(".aw-reset").click();
   }
@@ -189,7 +187,7 @@ def test_pdf_has_stills_whole_lines_and_its_solutions_at_the_back(built):
 @small_edition
 def test_widget_loads_on_demand_and_plays_what_python_computed(reader):
     wave = reader.open("chapters/figures.html").locator("[data-name=Wave]")
-    assert not [url for url in reader.requests if "frames/" in url or "plotly" in url]
+    assert not [url for url in reader.requests if "frames/" in url]
     readout = wave.locator("[data-readout=first]")
     assert readout.inner_text() == "+0.00 V"
     wave.get_by_label("Time").press("Home")
@@ -220,17 +218,12 @@ def test_large_grid_moves_one_control_at_a_time_and_its_scene_turns(reader):
     assert ball.locator("output").first.inner_text() == "0.5"
     view = ball.locator(".aw-scene")
     before, box = Image.open(io.BytesIO(view.screenshot())), view.bounding_box()
-
-    def pixels_changed_by_a_drag():
-        page.mouse.move(box["x"] + 60, box["y"] + 100)
-        page.mouse.down()
-        page.mouse.move(box["x"] + 160, box["y"] + 130, steps=4)
-        page.mouse.up()
-        after = Image.open(io.BytesIO(view.screenshot()))
-        return sum(ImageChops.difference(before.convert("L"), after.convert("L")).histogram()[40:])
-
-    # Plotly can miss a drag that is over before its next frame, and frames are slow without a graphics card.
-    assert any(pixels_changed_by_a_drag() > 200 for _ in range(5))
+    page.mouse.move(box["x"] + 60, box["y"] + 100)
+    page.mouse.down()
+    page.mouse.move(box["x"] + 160, box["y"] + 130, steps=4)
+    page.mouse.up()
+    after = Image.open(io.BytesIO(view.screenshot()))
+    assert sum(ImageChops.difference(before.convert("L"), after.convert("L")).histogram()[40:]) > 200
 
 
 @small_edition

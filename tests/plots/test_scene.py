@@ -2,6 +2,7 @@
 
 import numpy as np
 import pytest
+from plotly.graph_objects import Figure
 
 from antwidgets.plots import scene
 
@@ -46,20 +47,13 @@ def test_a_drag_sends_only_what_moves(view):
     assert sent == 3 * [("changes", 1)]
 
 
-def test_new_text_gets_a_new_trace_since_plotly_would_shrink_it(view):
-    before = drawn(view)[1]["uid"]
-    move(view, 1, 0.5)
-    assert drawn(view)[1]["uid"] == before
+def test_new_text_reaches_the_page(view):
     move(view, 1, 1, "summit")
-    assert drawn(view)[1]["uid"] != before
     assert drawn(view)[1]["text"] == "summit"
 
 
-def test_scenes_share_one_copy_of_plotlys_script(view):
-    other = scene.Scene()
-    assert other.children[0].script == view.children[0].script
-    assert len(repr(other.children[0].get_state())) < 10_000
-    other.close()
+def test_plotly_accepts_a_scene(view):
+    assert [trace.type for trace in Figure(view.to_plotly()).data] == ["mesh3d", "scatter3d", "scatter3d"]
 
 
 def test_a_nested_list_is_refused_with_advice(view):

@@ -54,7 +54,7 @@ class _Film:
 
 
 class _Traces:
-    """A scene's plotly traces, each as the numbers of its look and of its arrays."""
+    """A scene's traces, each as the numbers of its look and of its arrays."""
 
     def __init__(self, pieces: store.Store) -> None:
         self._pieces = pieces
@@ -193,7 +193,7 @@ def _size(files: dict[str, str]) -> int:
 def record_explorer(widget: Explorer, folder: Path, budget: Budget = BUDGET) -> dict[str, Any]:
     """Write a widget's frames under a folder, and return what a page needs in order to play them."""
     pieces, name = store.Store(), type(widget).__name__
-    layout = widget.scene.to_plotly()["layout"] if widget.has_scene else None
+    layout = widget.scene._look if widget.has_scene else None
     with _traced(widget, pieces) as film:
         recorder = _Recorder(widget, film, pieces)
         axes, first = recorder.probe(), _size(recorder.packed([], layout))
@@ -231,7 +231,7 @@ def record_scene(scene: Scene, folder: Path) -> dict[str, Any]:
     """A 3-D view that stands alone, as a widget with one frame and no controls."""
     pieces = store.Store()
     frame: Frame = {"layers": [], "scene": _Traces(pieces)(scene), "readouts": {}, "message": ""}
-    files = pieces.packed({"frames": {"": frame}, "layout": scene.to_plotly()["layout"]}, _pieces_of([frame]))
+    files = pieces.packed({"frames": {"": frame}, "layout": scene._look}, _pieces_of([frame]))
     blank: dict[str, Any] = dict.fromkeys(["module", "title", "summary", "message"], "") | {
         "controls": [],
         "readouts": [],

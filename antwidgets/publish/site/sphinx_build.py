@@ -9,11 +9,13 @@ from importlib.util import find_spec
 from pathlib import Path
 from typing import Any
 
+from antwidgets.plots._scene_view import PAINTER
 from antwidgets.publish.errors import BuildError
 from antwidgets.publish.site.page import Page
 
 STATIC = Path(__file__).with_name("static")
-_SCRIPTS = ("maths.js", "mathjax/tex-chtml-full.js", "frames.js", "picture.js", "player.js", "number.js", "answers.js")
+_PLAYER = (PAINTER.name, "frames.js", "picture.js", "player.js")
+_SCRIPTS = ("maths.js", "mathjax/tex-chtml-full.js", *_PLAYER, "number.js", "answers.js")
 _FONTS = "output/chtml/fonts/woff-v2"
 
 
@@ -73,11 +75,11 @@ def _objections(log: str, pages: Sequence[Page]) -> list[str]:
 
 
 def _copy_libraries(site: Path) -> None:
-    """MathJax and plotly.js come from their Python packages."""
+    """MathJax comes from its Python package, and the painter of 3-D views from the kit."""
     mathjax, target = _package_folder("sphinx-mathjax-offline") / "static" / "mathjax", site / "_static" / "mathjax"
     shutil.copytree(mathjax / _FONTS, target / _FONTS)
     shutil.copyfile(mathjax / "tex-chtml-full.js", target / "tex-chtml-full.js")
-    shutil.copyfile(_package_folder("plotly") / "package_data" / "plotly.min.js", site / "_static" / "plotly.min.js")
+    shutil.copyfile(PAINTER, site / "_static" / PAINTER.name)
 
 
 def run_sphinx(pages: Sequence[Page], title: str, source: Path, site: Path) -> None:

@@ -1,8 +1,6 @@
 // Loads a widget's recording, a pack at a time. publish/recording/store.py writes the files.
 window.antwidgets ??= {};
 (() => {
-  const folder = new URL(".", document.currentScript.src);
-
   function run(address) {
     return new Promise((resolve, reject) => {
       const script = Object.assign(document.createElement("script"), { src: address });
@@ -26,9 +24,6 @@ window.antwidgets ??= {};
     if (!known.has(key)) known.set(key, load().catch((error) => (known.delete(key), Promise.reject(error))));
     return known.get(key);
   }
-
-  const libraries = new Map();
-  antwidgets.plotly = () => once(libraries, "plotly", () => run(new URL("plotly.min.js", folder)).then(() => Plotly));
 
   antwidgets.Recording = class {
     #files = new Map();

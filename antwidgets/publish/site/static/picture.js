@@ -1,4 +1,4 @@
-// Draws a recorded frame: its layers on a canvas (see publish/recording/layers.py), and its 3-D view by plotly.
+// Draws a recorded frame: its layers on a canvas (see publish/recording/layers.py), and its 3-D view.
 window.antwidgets ??= {};
 (() => {
   const SUBPIXELS = 4;
@@ -91,29 +91,24 @@ window.antwidgets ??= {};
   }
 
   antwidgets.Scene = class {
-    #view = null;
-    #drawn = "";
+    #painter = null;
+    #traces = new Map(); // those of the last frame, since the painter passes over meshes that it has seen before
 
     constructor(holder) {
       this.holder = holder;
     }
 
     async show(recording, parts) {
-      const size = this.holder.clientWidth;
-      const wanted = JSON.stringify([size, parts]);
-      if (wanted === this.#drawn) return;
-      const [plotly, index] = await Promise.all([antwidgets.plotly(), recording.index()]);
-      const data = await Promise.all(parts.map((part) => trace(recording, part)));
-      this.#view ??= this.holder.appendChild(document.createElement("div"));
-      const layout = { ...structuredClone(index.layout), width: size, height: size };
-      await plotly.react(this.#view, data, layout, { displayModeBar: false, scrollZoom: false });
-      this.#drawn = wanted;
+      const keys = parts.map((part) => JSON.stringify(part));
+      const traces = await Promise.all(parts.map((part, n) => this.#traces.get(keys[n]) ?? trace(recording, part)));
+      this.#traces = new Map(keys.map((key, n) => [key, traces[n]]));
+      const { layout } = await recording.index();
+      (this.#painter ??= new ScenePainter(this.holder, layout)).show(traces);
     }
 
-    // A browser has only a few 3-D contexts, so a view that is far from the screen gives its own back.
     close() {
-      if (this.#view) Plotly.purge(this.#view), this.#view.remove();
-      [this.#view, this.#drawn] = [null, ""];
+      this.#painter?.canvas.remove();
+      [this.#painter, this.#traces] = [null, new Map()];
     }
   };
 })();

@@ -32,7 +32,6 @@
         rootMargin: "200px",
       });
       watcher.observe(root);
-      if (scene) new ResizeObserver(() => this.#near && this.#refresh()).observe(scene);
     }
 
     #read({ kind, field }) {
