@@ -9,16 +9,17 @@ from typing import Any
 
 @dataclass(frozen=True)
 class Readout:
-    """How to show one result: its label, its unit, and a format such as ".2f"."""
+    """How to show one result: its label, its unit, a format such as ".2f", and the words that stand for None."""
 
     label: str
     unit: str = ""
     format: str = ".3g"
+    absent: str = "none"
 
     def text(self, value: Any) -> str:
         """The value as plain text. None is a quantity that does not exist."""
         if value is None or isinstance(value, str):
-            return "none" if value is None else value
+            return self.absent if value is None else value
         if isinstance(value, complex):
             number = f"{self._number(value.real)} {'−' if value.imag < 0 else '+'} j{self._number(abs(value.imag))}"
         else:

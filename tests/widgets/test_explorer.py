@@ -210,6 +210,7 @@ def test_closing_frees_every_part():
         (Readout("", "W"), 2.3e-12, "2.3×10⁻¹² W"),
         (Readout("", "°", ".1f"), -0.01, "0.0°"),
         (Readout("", "°"), None, "none"),
+        (Readout("", "Ω", absent="not modelled"), None, "not modelled"),
         (Readout("", "dB"), np.inf, "∞ dB"),
     ],
 )

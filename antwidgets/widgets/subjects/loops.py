@@ -26,7 +26,7 @@ class LoopPattern(Explorer):
     }
     readouts = {
         "resistance": Readout("Resistance", "Ω"),
-        "reactance": Readout("Reactance", "Ω"),
+        "reactance": Readout("Reactance", "Ω", absent="not modelled"),
         "axial_dbi": Readout("Directivity on the axis", "dBi", ".1f"),
         "edge_dbi": Readout("Edge on, feed side", "dBi", ".1f"),
     }
@@ -47,10 +47,10 @@ class LoopPattern(Explorer):
 
     def update(self, circumference: float, current: str) -> dict[str, Any]:
         radius = circumference / (2 * np.pi)
-        reactance: float | str
+        reactance: float | None
         if current == "uniform":
             pattern, size = uniform_pattern(radius), np.ones_like(self._PHI)
-            resistance, reactance = float(uniform_resistance(radius)), "not modelled"
+            resistance, reactance = float(uniform_resistance(radius)), None
             radiated = resistance / 2
         else:
             loop = Loop(radius, radius / 100)

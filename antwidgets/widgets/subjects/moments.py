@@ -18,9 +18,9 @@ _COUNTS = (4, 6, 10, 16, 26, 40, 60)
 _LENGTHS = np.linspace(0.2, 1.6, 71)
 
 
-def _sinusoidal_impedance(length: float, radius: float) -> complex | str:
+def _sinusoidal_impedance(length: float, radius: float) -> complex | None:
     near_node = length > 0.5 and abs(length - round(length)) < dipole.NODE_MARGIN
-    return "fails near a node" if near_node else complex(dipole.input_impedance(length, radius))
+    return None if near_node else complex(dipole.input_impedance(length, radius))
 
 
 def _half_wave(segments: int, equation: str, basis: str, testing: str) -> DipoleCurrent:
@@ -53,7 +53,7 @@ class SolvedCurrent(Explorer):
     }
     readouts = {
         "impedance": Readout("Impedance, solved", "Ω", ".0f"),
-        "sinusoidal": Readout("Impedance, sinusoid", "Ω", ".0f"),
+        "sinusoidal": Readout("Impedance, sinusoid", "Ω", ".0f", absent="fails near a node"),
         "feed_share": Readout("Feed current", "of peak", ".2f"),
     }
 
@@ -169,7 +169,7 @@ class SolvedImpedance(Explorer):
     }
     readouts = {
         "impedance": Readout("Impedance, solved", "Ω", ".0f"),
-        "sinusoidal": Readout("Impedance, sinusoid", "Ω", ".0f"),
+        "sinusoidal": Readout("Impedance, sinusoid", "Ω", ".0f", absent="fails near a node"),
     }
 
     def draw(self, figure: Figure) -> None:
