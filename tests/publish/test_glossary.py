@@ -24,9 +24,16 @@ def test_every_entry_is_read_and_leads_to_a_section_and_every_chapter_has_some()
     text = sources.GLOSSARY.read_text(encoding="utf-8")
     places = [place for entry in entries for place in entry.places]
     assert len(entries) == text.count("\n**")
-    assert len(places) == len(re.findall(r"\[\d+\]\(", text))
-    assert [p for p in places if p.anchor not in anchors[p.file] or int(p.number) != int(p.file[:2])] == []
+    assert len(places) == len(re.findall(r"\[(?:\d+|further on)\]\(", text))
+    assert [p for p in places if p.anchor not in anchors[p.file]] == []
     assert {place.file for place in places} == CHAPTERS - {lab.FIRST_CHAPTER}
+
+
+def test_an_entry_gives_each_chapters_number_once_and_the_site_has_it_as_written():
+    text = sources.GLOSSARY.read_text(encoding="utf-8")
+    (cell,) = glossary.as_notebook(glossary.entries(CHAPTERS)).cells
+    assert cell.source.replace("&nbsp;", " ") == text.replace("&nbsp;", " ").strip()
+    assert re.findall(r"(\[\d+\])\(.*\1", text) == []
 
 
 def test_an_edition_keeps_only_what_its_chapters_teach():
@@ -58,3 +65,16 @@ def test_the_index_marks_prose_alone_and_prefers_the_definition_and_the_longer_t
         ("Grating lobe", f'<strong>[3: Repeats](a.md#Repeats)</strong> <a href="a.html#{used}">3: More</a>'),
         ("Lobe", f'<strong><a href="a.html#{defined}">3: Bulges</a></strong>'),
     ]
+
+
+def test_a_term_defined_on_the_way_is_taught_where_it_is_named_or_else_in_the_first_section():
+    places = (Place("3", "a.ipynb", "One"), Place("3", "a.ipynb", "Two"))
+    index = SubjectIndex([Entry("**Lobe**. Not a **null** or a **notch**.", places)])
+    cell = new_markdown_cell("# 3. A\n\n## One\n\nNone.\n\n## Two\n\nA null.")
+    index.marked(new_notebook(cells=[cell]), "a.ipynb", "a")
+    entries = re.findall('<span class="aw-term">(.*?)</span> (.*)', index.page().text)
+    assert {term: re.findall(r"(<strong>)?(?:\[|<a .*?>)3: (\w+)", links) for term, links in entries} == {
+        "Lobe": [("<strong>", "One"), ("<strong>", "Two")],
+        "Notch": [("<strong>", "One")],
+        "Null": [("<strong>", "Two")],
+    }

@@ -35,6 +35,8 @@ class _Mention:
     count: int = 0
     is_bold: bool = False
     is_taught: bool = False
+    is_cited: bool = False
+    """Whether the section is cited by an entry that defines the term on the way."""
 
     @property
     def link(self) -> str:
@@ -55,10 +57,10 @@ def _folded(words: str) -> str:
 class SubjectIndex:
     def __init__(self, entries: Sequence[Entry]) -> None:
         self._terms = {_folded(term): term for entry in entries for term in entry.terms}
-        self._taught: dict[tuple[str, str], list[str]] = defaultdict(list)
+        self._citing: dict[tuple[str, str], list[Entry]] = defaultdict(list)
         for entry in entries:
             for place in entry.places:
-                self._taught[place.file, place.anchor] += map(_folded, entry.terms)
+                self._citing[place.file, place.anchor].append(entry)
         # The longest come first, so that "effective aperture" is not counted as an "aperture".
         longest_first = sorted(self._terms.values(), key=len, reverse=True)
         forms = "|".join("[- –]".join(map(re.escape, re.split("[- –]", term))) for term in longest_first)
@@ -85,8 +87,11 @@ class SubjectIndex:
                 chapter = next(filter(None, split_number(match["heading"])))
             elif match["heading"]:
                 section = match["heading"].strip()
-                for key in self._taught.get((file, heading_anchor(section)), ()):
-                    mention(key).is_taught = True
+                for entry in self._citing.get((file, heading_anchor(section)), ()):
+                    own, *others = map(_folded, entry.terms)
+                    mention(own).is_taught = True
+                    for key in others:
+                        mention(key).is_cited = True
             elif match["term"] and _folded(match["term"]) in self._terms and not _PASSED_OVER.fullmatch(section):
                 found = mention(_folded(match["term"]))
                 found.count += 1
@@ -100,13 +105,22 @@ class SubjectIndex:
                 cell.source = substitute(self._pattern, mark, cell.source)
         return notebook
 
+    def _settled(self, key: str) -> list[_Mention]:
+        """A term that is defined on the way is taught in the cited sections that name it, or else in the first."""
+        mentions = list(self._mentions[key].values())
+        cited = [mention for mention in mentions if mention.is_cited]
+        for mention in [m for m in cited if m.count or key in _folded(m.section)] or cited[:1]:
+            mention.is_taught = True
+        return [mention for mention in mentions if mention.is_taught or mention.count]
+
     def _chosen(self, key: str) -> Iterator[_Mention]:
         """Where a term is taught, and then the sections that make most of it, one to a chapter."""
         uses: dict[str, _Mention] = {}
-        for mention in sorted(self._mentions[key].values(), key=lambda m: (not m.is_bold, -m.count)):
+        mentions = self._settled(key)
+        for mention in sorted(mentions, key=lambda m: (not m.is_bold, -m.count)):
             if mention.is_taught:
                 yield mention
-            elif mention.is_bold or mention.count > 1 or len(self._mentions[key]) <= MOST_USES:
+            elif mention.is_bold or mention.count > 1 or len(mentions) <= MOST_USES:
                 uses.setdefault(mention.page, mention)
         yield from list(uses.values())[:MOST_USES]
 
