@@ -21,7 +21,8 @@ class Readout:
         if value is None or isinstance(value, str):
             return self.absent if value is None else value
         if isinstance(value, complex):
-            number = f"{self._number(value.real)} {'−' if value.imag < 0 else '+'} j{self._number(abs(value.imag))}"
+            sign = "−" if self._number(value.imag).startswith("−") else "+"  # as rounded, so never "− j0"
+            number = f"{self._number(value.real)} {sign} j{self._number(abs(value.imag))}"
         else:
             number = self._number(value)
         return f"{number}{'' if self.unit in ('', '°') else ' '}{self.unit}"

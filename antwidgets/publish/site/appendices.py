@@ -1,11 +1,12 @@
 """The pages that are gathered from the chapters: the contents, the gallery and the formula sheet."""
 
 import ast
+import builtins
 from collections.abc import Sequence
 from html import escape
 from typing import Any
 
-from antwidgets.publish.site.page import Page, fenced, inline, raw
+from antwidgets.publish.site.page import Page, fenced, inline, listed, raw
 from antwidgets.publish.site.player import player
 
 
@@ -55,6 +56,16 @@ def _line(widget: dict[str, Any]) -> str:
     return f"{'aw.widgets.' * widget['module'].startswith('antwidgets.')}{widget['name']}()"
 
 
+def _borrowed(line: str) -> str:
+    """A sentence on the names in a call that only its chapter defines, if there are any."""
+    parts = list(ast.walk(ast.parse(f"({line})")))
+    names = [part for part in parts if isinstance(part, ast.Name)]
+    known = {"aw", *dir(builtins), *(part.arg for part in parts if isinstance(part, ast.arg))}
+    known |= {name.id for name in names if isinstance(name.ctx, ast.Store)}
+    borrowed = [f"`{name}`" for name in sorted({name.id for name in names} - known)]
+    return f"{listed(borrowed)} {'come' if borrowed[1:] else 'comes'} from the chapter." if borrowed else ""
+
+
 def gallery(chapters: Sequence[Page]) -> Page | None:
     """Each kind of widget once, playing the recording that its chapter already has."""
     page, seen = Page("gallery", "Widget gallery", sections=["Every live figure, with the line that makes it"]), set()
@@ -69,11 +80,11 @@ def gallery(chapters: Sequence[Page]) -> Page | None:
             if widget["figure"] and (kind := (widget["module"], widget["name"])) not in seen:
                 seen.add(kind)
                 keywords = ", ".join(f"`{control['name']}`" for control in widget["controls"])
-                summary = inline(widget["summary"] + (f" Keywords: {keywords}." if keywords else ""))
+                line = _line(widget)
+                sentences = (widget["summary"], keywords and f"Keywords: {keywords}.", _borrowed(line))
+                summary = inline(" ".join(filter(None, sentences)))
                 page.add(*heading, f"### {widget['name']}", raw(f"<p>{summary}</p>"))
-                page.add(
-                    '<div class="aw-code">', fenced("python", _line(widget)), "</div>", raw(player(widget, page.top))
-                )
+                page.add('<div class="aw-code">', fenced("python", line), "</div>", raw(player(widget, page.top)))
                 heading = []
     return page if seen else None
 

@@ -3,6 +3,7 @@
 import bisect
 import json
 import re
+from collections.abc import Sequence
 from dataclasses import dataclass, field
 from html import escape
 from typing import Any
@@ -54,6 +55,12 @@ def raw(html: str) -> str:
 def attribute(data: Any) -> str:
     """Data as JSON, fit to stand between an attribute's quotes."""
     return escape(json.dumps(data, separators=(",", ":"), ensure_ascii=False))
+
+
+def listed(words: Sequence[str]) -> str:
+    """Words as in "a, b and c"."""
+    *others, last = words
+    return f"{', '.join(others)} and {last}" if others else last
 
 
 def inline(text: str) -> str:

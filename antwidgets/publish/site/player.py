@@ -4,7 +4,7 @@ from html import escape
 from typing import Any
 
 from antwidgets.publish.site.media import Media, image
-from antwidgets.publish.site.page import attribute
+from antwidgets.publish.site.page import attribute, listed
 
 Record = dict[str, Any]
 
@@ -16,9 +16,13 @@ def with_stills(record: Record, png: bytes, media: Media) -> Record:
     return {**record, "stills": {part: media.add_strip(png, *strip) for part, strip in strips.items() if record[part]}}
 
 
+def _label(control: Record) -> str:
+    """A text box is a menu here, with nothing to type."""
+    return str(control["label"]).removesuffix(" (press Enter)")
+
+
 def _listed(controls: list[Record]) -> str:
-    *others, last = [f"“{control['label']}”" for control in controls]
-    return f"{', '.join(others)} and {last}" if others else last
+    return listed([f"“{_label(control)}”" for control in controls])
 
 
 def how_recorded(record: Record) -> str:
@@ -29,7 +33,7 @@ def how_recorded(record: Record) -> str:
         sentences = [f"Recorded at every {'combination of the controls' if controls[1:] else 'setting'}."] * bool(free)
     else:
         sentences = ["Recorded one control at a time: moving one puts the others back."]
-        sentences += [f"But {_listed(together)} move together."] * (len(together) > 1)
+        sentences += [f"But {_listed(together)} can be combined."] * (len(together) > 1)
         sentences += [f"You can set {_listed(free)} freely."] if free else []
     if any(len(control["stops"]) < control["of"] for control in controls):
         sentences.append("The notebook has finer steps.")
@@ -37,7 +41,7 @@ def how_recorded(record: Record) -> str:
 
 
 def _control(control: Record) -> str:
-    label, kind, at = escape(control["label"]), control["kind"], control["stops"].index(control["start"])
+    label, kind, at = escape(_label(control)), control["kind"], control["stops"].index(control["start"])
     texts, common = control["texts"], f'name="{escape(control["name"])}" aria-label="{label}" autocomplete="off"'
     if kind == "toggle":
         shown = "on" if at else "off"
