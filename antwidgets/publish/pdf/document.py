@@ -57,6 +57,14 @@ def _tag(html: str) -> Tag:
     return tag
 
 
+def _group_figures(article: Tag) -> None:
+    """Put each figure in one block with its caption. Chromium does not always heed a plea not to break between them."""
+    for caption in article.select(":is(.aw-widget, .aw-picture) + .aw-caption"):
+        figure = caption.find_previous_sibling()
+        assert figure is not None
+        figure.wrap(_tag('<div class="aw-captioned"></div>')).append(caption)
+
+
 class Document:
     def __init__(self, edition: Edition) -> None:
         self._edition = edition
@@ -114,6 +122,7 @@ class Document:
         for code in article.select(".aw-code"):
             if code.get_text().strip().count("\n") < _SHORT_CODE:
                 code["class"] = " ".join([*code.get_attribute_list("class"), "aw-short"])
+        _group_figures(article)
         for tag in article.select("details"):
             tag["open"] = ""
         self._article(_anchor(page.name), title, article.decode_contents())
@@ -151,7 +160,8 @@ class Document:
                 exercise["id"] = question
                 exercise.append(_tag(f'<a class="aw-turn" href="#{answer}">{" and ".join(words).capitalize()} ›</a>'))
                 title = exercise.select("strong")[0].decode_contents().removesuffix(".")
-                entries.append(f'<h3 id="{answer}"><a href="#{question}">{escape(name)}</a> <span>{title}</span></h3>')
+                title = f'<span class="aw-exercise-title">{title}</span>'
+                entries.append(f'<h3 id="{answer}"><a href="#{question}">{escape(name)}</a> {title}</h3>')
                 entries += map(str, folds)
         if entries:
             self._solved.append(Heading(_anchor(page.name, "answers-"), chapter))

@@ -1,9 +1,11 @@
-"""What Sphinx needs in order to treat Markdown as JupyterLab does."""
+"""What Sphinx needs in order to treat Markdown as JupyterLab does, and to break its lines well."""
 
 from typing import Any
 
 from docutils import nodes
 from sphinx.application import Sphinx
+
+from antwidgets.publish.site.line_breaks import bind
 
 
 def heading_anchor(title: str) -> str:
@@ -23,4 +25,5 @@ def _display(writer: Any, node: nodes.math_block) -> None:
 
 def setup(app: Sphinx) -> dict[str, Any]:
     app.add_html_math_renderer("antwidgets", (_inline, None), (_display, None))
+    app.connect("doctree-read", lambda _, page: bind(page))
     return {"parallel_read_safe": True, "parallel_write_safe": True}
