@@ -257,7 +257,7 @@ def find_the_mistake(length: float, faulty: str) -> Problem:
             "For a peak field the power density is |E|²/2η₀."
         ),
         f"A lossless dipole half as long would have {'a quarter of that' if faulty == 'd' else 'the same'} aperture.": (
-            "Both h² and R_r fall by four, so the aperture does not change."
+            "Both h² and the radiation resistance fall by four, so the aperture does not change."
         ),
     }
     return Problem(

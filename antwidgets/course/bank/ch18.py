@@ -110,7 +110,9 @@ def error_floor(count: int, phase_deg: float) -> Problem:
 def find_the_mistake(faulty: str) -> Problem:
     either = wrong_only_in(faulty)
     lines = {
-        f"The ratio of beam to side lobe is $R = {either('a', '1000', '31.6')}$.": "R is a field ratio: 10^(30/20).",
+        f"The ratio of beam to side lobe is $R = {either('a', '1000', '31.6')}$.": (
+            "R is a field ratio: the square root of 1000."
+        ),
         f"The polynomial to use is $T_{{{either('b', '10', '9')}}}$.": "N elements give a polynomial of degree N − 1.",
         f"The beam is {either('c', 'narrower', 'wider')} than a uniform array's.": "Lower side lobes cost beamwidth.",
         f"The directivity is {either('d', 'exactly', 'less than')} 10.": "Only equal weights reach D = N here.",

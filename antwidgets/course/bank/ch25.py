@@ -166,7 +166,7 @@ def downpour(frequency_ghz: float, rate: float, km: float) -> Problem:
             loss=Number(loss, "dB"),
             fall=Number(fall, "dB", slips={"Rain that absorbs also radiates: the noise rises too.": loss}),
         ),
-        r"An absorber that passes the fraction $t$ adds $(1 - t)$ of its own temperature (chapter 9).",
+        r"An absorber that passes the fraction $t$ adds $(1 - t)$ of its own temperature (chapter 8).",
         rf"""The loss is ${km:g}\,k_RR^{{\alpha_R}} = {tex(loss)}$ dB, so $t = {tex(passed)}$. The system temperature
         goes from 110 K to $100 + 10t + 275(1 - t) = {tex(noisy)}$ K, a rise of {tex(fall - loss)} dB.
         Together they cost {tex(fall)} dB.""",
