@@ -76,7 +76,8 @@ def _memory(tab: Tab) -> None:
         for turn in range(1, 5):
             tab.run(f"bench.{action}({step})")
             tab.send("HeapProfiler.collectGarbage")
-            ours, page = kernel.memory_info().rss, tab.send("Runtime.getHeapUsage")["usedSize"]
+            ours, heap = kernel.memory_info().rss, tab.send("Runtime.getHeapUsage")
+            page = heap["usedSize"] + heap["backingStorageSize"]
             print(f"{turn * step:4} {action:6} kernel {ours / 1e6:6.1f} MB, page {page / 1e6:6.1f} MB", flush=True)
 
 

@@ -1,5 +1,6 @@
 """Show a scene's traces in a notebook. All of it is widget state, so a page that opens late misses nothing."""
 
+from base64 import b64encode
 from collections.abc import Mapping
 from pathlib import Path
 from typing import Any
@@ -12,10 +13,10 @@ PAINTER = Path(__file__).with_name("scene_painter.js")
 
 
 def packed(trace: Mapping[str, Any]) -> dict[str, Any]:
-    """A trace with its arrays as bytes."""
+    """A trace with its arrays as text, which passes through Jupyter faster than dozens of small buffers."""
     return {
-        key: {"dtype": value.dtype.name, "bytes": value.tobytes()} if isinstance(value, np.ndarray) else value
-        for key, value in trace.items()
+        key: {"dtype": v.dtype.name, "base64": b64encode(v.tobytes()).decode()} if isinstance(v, np.ndarray) else v
+        for key, v in trace.items()
     }
 
 

@@ -121,7 +121,7 @@ class Scene(ipywidgets.Box):
         self.parts: list[Part] = []
         colours = colormaps["viridis"](np.linspace(0, 1, 128), bytes=True)[:, :3].tolist()
         self._look = {"size": size, "half_width": _HALF_WIDTH, "eye": _EYE.tolist(), "colours": colours}
-        self._view = SceneView(look=self._look, layout={"width": "100%"})
+        self._view = SceneView(look=self._look, layout={"width": "100%", "margin": "0"})
         super().__init__([self._view], layout={"flex": "none", "width": f"{size}px", "height": f"{size}px"})
         self.show(parts)
 
@@ -197,6 +197,7 @@ class Scene(ipywidgets.Box):
 
     def close(self) -> None:
         for view in self.children:
+            view.traces, view.changes = [], {}  # JupyterLab keeps a closed widget's last state
             view.layout.close()
             view.close()
         super().close()

@@ -1,8 +1,11 @@
 // A scene in a notebook. _scene_view.py puts scene_painter.js in front of this.
 const ARRAYS = { float32: Float32Array, int32: Int32Array };
 
-function array({ dtype, bytes }) {
-  return new ARRAYS[dtype](bytes.buffer.slice(bytes.byteOffset, bytes.byteOffset + bytes.byteLength));
+function array({ dtype, base64 }) {
+  const text = atob(base64);
+  const bytes = new Uint8Array(text.length);
+  for (let n = 0; n < text.length; n++) bytes[n] = text.charCodeAt(n);
+  return new ARRAYS[dtype](bytes.buffer);
 }
 
 function render({ model, el }) {
@@ -12,7 +15,7 @@ function render({ model, el }) {
 
   function unpack(trace) {
     if (!unpacked.has(trace)) {
-      const entries = Object.entries(trace).map(([key, value]) => [key, value?.bytes ? array(value) : value]);
+      const entries = Object.entries(trace).map(([key, value]) => [key, value?.dtype ? array(value) : value]);
       unpacked.set(trace, Object.fromEntries(entries));
     }
     return unpacked.get(trace);

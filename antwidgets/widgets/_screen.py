@@ -7,6 +7,7 @@ import secrets
 import ipywidgets
 from PIL import Image
 
+from antwidgets.plots.scene import Scene
 from antwidgets.plots.style import SHARPNESS
 from antwidgets.widgets._canvas import Canvas
 from antwidgets.widgets._svg import svg
@@ -14,38 +15,49 @@ from antwidgets.widgets._tracer import NeedsPixels, Tracer
 
 
 class Screen(ipywidgets.GridBox):
-    """A picture of what stays, under an SVG drawing of what moves.
+    """A picture of what stays, under an SVG drawing of what moves, with any 3-D view beside and read-outs below.
 
-    A frame is then a few kilobytes, which nobody has to encode or decode. Once a live artist turns out to
-    need pixels, as a colour map does, each frame is a whole picture instead.
+    A frame is then one message of a few kilobytes, which nobody has to encode or decode. Once a live artist turns
+    out to need pixels, as a colour map does, each frame is a whole picture instead.
     """
 
-    def __init__(self, canvas: Canvas) -> None:
+    def __init__(self, canvas: Canvas, scene: Scene | None) -> None:
         self._canvas, self._name = canvas, f"aw-{secrets.token_hex(4)}"
         self._tracer: Tracer | None = Tracer(canvas.figure)
         self._background = 0
-        stacked = {"margin": "0", "grid_area": "1 / 1", "width": "100%"}
-        self.picture = ipywidgets.Image(format="url", layout=stacked)
-        self.drawing = ipywidgets.HTML(layout=stacked)
         width, height = (side // SHARPNESS for side in canvas.size)
-        self.picture.width, self.picture.height = width, height
-        super().__init__([self.picture, self.drawing], layout={"grid_template_columns": f"minmax(0, {width}px)"})
+        beside = scene.size if scene else 0
+        self._indent = f"{100 * beside / (beside + width):.4f}%"
+        place = {"margin": "0", "width": "100%", "align_self": "flex-start"}
+        self.picture = ipywidgets.Image(format="url", width=width, height=height, layout=place | {"grid_area": "1 / 2"})
+        self.sheet = ipywidgets.HTML(layout=place | {"grid_area": "1 / 1 / 2 / 3"})
+        if scene:
+            scene.layout.grid_area, scene.layout.width, scene.layout.height = "1 / 1", "100%", "auto"
+            scene.layout.align_self = "flex-start"
+        columns = f"minmax(0, {beside}fr) minmax(0, {width}fr)"
+        super().__init__(
+            [self.picture, self.sheet, *([scene] if scene else [])],
+            layout={"grid_template_columns": columns, "max_width": f"{beside + width}px"},
+        )
 
-    def show(self) -> None:
-        """Send the canvas's present frame."""
+    def show(self, readouts: str) -> None:
+        """Send the canvas's present frame, and the HTML that goes under it."""
         canvas = self._canvas
-        if self._tracer is not None:
-            try:
-                traced = [each for artist in canvas.traced(self._tracer) for each in artist]
-                drawing = svg(traced, canvas.size, self._name)
-            except NeedsPixels:
-                self._tracer, drawing = None, ""
-            if drawing and self._background != canvas.full_draws:
-                self._background = canvas.full_draws
-                self._send(canvas.picture(bare=True).convert("RGB"), "png", compress_level=1)
-            self.drawing.value = drawing
+        try:
+            traced = canvas.traced(self._tracer) if self._tracer else []
+            drawing = svg([each for artist in traced for each in artist], canvas.size, self._name)
+        except NeedsPixels:
+            self._tracer, drawing = None, svg([], canvas.size, self._name)
         if self._tracer is None:
             self._send(canvas.picture(), "jpeg", quality=90)  # a PNG would take longer than all the rest of a frame
+        elif self._background != canvas.full_draws:
+            self._background = canvas.full_draws
+            self._send(canvas.picture(bare=True).convert("RGB"), "png", compress_level=1)
+        self.sheet.value = f'<div style="margin:0 0 4px {self._indent}">{drawing}</div>{readouts}'
+
+    def blank(self) -> None:
+        """JupyterLab keeps a closed widget's last state until the page is reloaded, so leave it little to keep."""
+        self.picture.value, self.sheet.value = b"", ""
 
     def _send(self, picture: Image.Image, kind: str, **options: int) -> None:
         buffer = io.BytesIO()

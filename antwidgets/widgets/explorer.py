@@ -62,14 +62,13 @@ class Explorer(ipywidgets.VBox):
         self._start = {name: spec.value for name, spec in self.parameters.items()} | self._checked(values)
         self.controls = {name: spec.build() for name, spec in self.parameters.items()}
         width = WIDTH - self.height * self.has_scene
-        self._panel = ipywidgets.HTML()
         if self.has_scene:
             self._scene = Scene(size=self.height)
         with _DRAWING, book_style():
             self._canvas = Canvas((width, self.height))
             self.figure = self._canvas.figure
             self.draw(self.figure)
-        self._screen = Screen(self._canvas)
+        self._screen = Screen(self._canvas, self._scene if self.has_scene else None)
         self.reset()
         for control in self.controls.values():
             control.observe(self._moved, "value")
@@ -136,6 +135,8 @@ class Explorer(ipywidgets.VBox):
 
     def close(self) -> None:
         """Take the widget off the page and free all its parts."""
+        if self.children:  # there are none if the widget failed as it was built
+            self._screen.blank()
         for part in (*self.children, self.layout):
             _close(part)
         super().close()
@@ -150,15 +151,12 @@ class Explorer(ipywidgets.VBox):
         reset.on_click(lambda _: self.reset())
         heading = ipywidgets.HTML(f"<b>{html.escape(self.title)}</b>")
         rows = [spec.row(self.controls[name]) for name, spec in self.parameters.items()]
-        pictures = [self.scene, self._screen] if self.has_scene else [self._screen]
         # A few controls get a line each, for longer sliders; more go in two columns where there is room.
         columns = "minmax(0, 640px)" if len(rows) <= 3 else "repeat(auto-fit, minmax(min(340px, 100%), 1fr))"
-        wrapping = {"flex_flow": "row wrap", "align_items": "flex-start"}
         return [
             ipywidgets.HBox([heading, reset], layout={"justify_content": "space-between"}),
             ipywidgets.GridBox(rows, layout={"grid_template_columns": columns}),
-            ipywidgets.Box(pictures, layout=wrapping),
-            self._panel,
+            self._screen,
         ]
 
     def _moved(self, _: object) -> None:
@@ -194,9 +192,8 @@ class Explorer(ipywidgets.VBox):
         """Without results, the axes are left bare: the last curves would belong to another setting."""
         self.results, self.message = results or {}, message
         self._canvas.begin_frame(bare=results is None)
-        self._screen.show()
         readouts = {**self.readouts, **{name: Readout(name) for name in self.results if name not in self.readouts}}
-        self._panel.value = panel(readouts, self.results, message)
+        self._screen.show(panel(readouts, self.results, message))
 
     def __repr__(self) -> str:
         shown = (f"{name}={v:.6g}" if isinstance(v, float) else f"{name}={v!r}" for name, v in self.values.items())
@@ -215,6 +212,8 @@ def _plain(name: str, value: Any) -> Any:
 
 
 def _close(widget: ipywidgets.Widget) -> None:
+    if isinstance(widget, Scene):
+        widget.close()
     for child in getattr(widget, "children", ()):
         _close(child)
     for part in (widget, getattr(widget, "layout", None), getattr(widget, "style", None)):

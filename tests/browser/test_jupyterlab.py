@@ -178,6 +178,7 @@ def test_a_scene_follows_its_slider_and_turns_under_the_mouse(lab, page):
     pointer = widget(page, "Pointer")
     view = pointer.locator("canvas")
     wait_for_change(page, view, 255)
+    assert pointer.locator("svg").bounding_box() == pytest.approx(pointer.locator("img").bounding_box(), abs=0.5)
     before = pixels(view)
     pointer.locator(".noUi-handle").press("ArrowLeft")
     wait_for_change(page, view, before)

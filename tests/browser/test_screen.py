@@ -1,6 +1,7 @@
 """What a widget sends to the notebook's page, painted by Chromium, against matplotlib's own picture."""
 
 import io
+import re
 
 import pytest
 from matplotlib.backend_bases import GraphicsContextBase
@@ -27,7 +28,7 @@ def assert_painted_as_matplotlib_would(page, widget):
     screen, (width, height) = widget._screen, widget._canvas.size
     page.set_content(
         f'<body style="margin:0;width:{width}px"><img src="{bytes(screen.picture.value).decode()}">'
-        f'<div style="position:absolute;top:0;width:{width}px">{screen.drawing.value}</div>'
+        f'<div style="position:absolute;top:0;width:{width}px">{re.search("<svg.*</svg>", screen.sheet.value)[0]}</div>'
     )
     shot = page.screenshot(clip={"x": 0, "y": 0, "width": width, "height": height})
     drawn, expected = blurred(Image.open(io.BytesIO(shot))), blurred(widget._canvas.picture())

@@ -315,7 +315,7 @@ def test_viewers_take_a_path_or_an_upload(tmp_path):
         },
     )
     assert viewer.results["peak_deg"] == 20
-    assert "&lt;b&gt;" in viewer.children[-1].value
+    assert "&lt;b&gt;" in viewer._screen.sheet.value
     viewer.set(file=str(tmp_path / "absent"))
     assert "cannot be read" in viewer.message
 

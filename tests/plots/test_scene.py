@@ -1,5 +1,7 @@
 """What a browser is given of a scene, however late it asks."""
 
+from base64 import b64decode
+
 import numpy as np
 import pytest
 from plotly.graph_objects import Figure
@@ -20,7 +22,7 @@ def drawn(view):
 
 
 def heights(view):
-    return [np.frombuffer(trace["z"]["bytes"], trace["z"]["dtype"]).item() for trace in drawn(view)[1:]]
+    return [np.frombuffer(b64decode(trace["z"]["base64"]), trace["z"]["dtype"]).item() for trace in drawn(view)[1:]]
 
 
 def move(view, index, z, text=None):

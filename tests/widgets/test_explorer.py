@@ -51,7 +51,7 @@ class Ramp(Explorer):
 
 def shown(widget):
     """What the page has been sent: the pixels of the picture, and the shapes drawn over it."""
-    picture, drawing = (part.value for part in widget.children[2].children[-1].children)
+    picture, drawing = (part.value for part in widget._screen.children)
     content = base64.b64decode(bytes(picture).partition(b",")[2])
     return np.asarray(Image.open(io.BytesIO(content)), dtype=float), re.findall("<path fill.*?>", drawing)
 
@@ -113,7 +113,7 @@ def test_a_quick_frame_is_the_picture_that_a_full_drawing_gives():
 
 def test_a_move_sends_no_picture():
     ramp, sent = Ramp(), []
-    ramp.children[2].children[-1].picture.observe(sent.append, "value")
+    ramp._screen.picture.observe(sent.append, "value")
     ramp.set(slope=-0.7)
     ramp.snapshot()
     ramp.set(slope=0.1)
@@ -157,7 +157,7 @@ def test_a_meaningless_setting_shows_a_sentence_and_no_stale_curve():
     before = shown(ramp)
     ramp.set(mode="meaningless")
     assert (ramp.results, ramp.message) == ({}, "No <such> ramp.")
-    assert "No &lt;such&gt; ramp." in ramp.children[-1].value
+    assert "No &lt;such&gt; ramp." in ramp._screen.sheet.value
     assert np.ptp(shown(ramp)[0], axis=-1).max() < 10  # nothing in colour is left
     assert shown(ramp)[1] == []
     ramp.set(mode="doubtful")
@@ -183,7 +183,7 @@ def test_a_bad_value_is_refused_by_name_and_changes_nothing(bad):
 
 
 def test_text_stays_text():
-    assert "<script>" not in Ramp(name="<script>").children[-1].value
+    assert "<script>" not in Ramp(name="<script>")._screen.sheet.value
 
 
 def test_it_leaves_pyplot_and_the_readers_style_alone():
@@ -193,6 +193,13 @@ def test_it_leaves_pyplot_and_the_readers_style_alone():
         assert matplotlib.rcParams["font.size"] == 30
     assert styled.snapshot() == Ramp().snapshot()
     assert pyplot.get_fignums() == figures
+
+
+def test_a_closed_widget_leaves_the_page_no_picture_to_keep():
+    widget = aw.widgets.PoincareSphere()
+    widget.close()
+    assert (bytes(widget._screen.picture.value), widget._screen.sheet.value) == (b"", "")
+    assert widget.scene.children[0].traces == []
 
 
 def test_closing_frees_every_part():

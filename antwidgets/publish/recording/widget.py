@@ -44,7 +44,7 @@ class _Film:
         self._draws = self._background = 0
         self.layers: list[int] = []
 
-    def show(self) -> None:
+    def show(self, readouts: str) -> None:
         if self._draws != self._canvas.full_draws:
             picture = self._canvas.picture(bare=True).convert("RGB")
             self._background = self._pieces.add([pasted(picture, (0, 0, *picture.size), lossless=True)])
