@@ -3,7 +3,7 @@
 import html
 import threading
 import warnings
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from typing import Any, ClassVar, TypeVar
 
 import ipywidgets
@@ -40,6 +40,8 @@ class Explorer(ipywidgets.VBox):
     title: ClassVar[str] = ""
     parameters: ClassVar[Mapping[str, Control]] = {}
     readouts: ClassVar[Mapping[str, Readout]] = {}
+    together: ClassVar[Sequence[str]] = ()
+    """Controls that the website should record in combination, even if their steps must then be coarser."""
     height: ClassVar[int] = 320
     """Of the picture, in pixels."""
     has_scene: ClassVar[bool] = False
@@ -59,6 +61,8 @@ class Explorer(ipywidgets.VBox):
         for name, spec in self.parameters.items():
             if not isinstance(spec, Control):
                 raise TypeError(f"parameters[{name!r}] must be a control, such as Slider(...), not {spec!r}.")
+        for name in set(self.together) - self.parameters.keys():
+            raise InputError(f"together names {name!r}, which is not among the parameters of {type(self).__name__}.")
         self._start = {name: spec.value for name, spec in self.parameters.items()} | self._checked(values)
         self.controls = {name: spec.build() for name, spec in self.parameters.items()}
         width = WIDTH - self.height * self.has_scene

@@ -42,6 +42,15 @@ def test_seven_slow_sliders_move_one_at_a_time_within_the_budget():
     assert 0.03 * (len(plan) - 1) <= 2.5
 
 
+def test_controls_that_a_question_needs_together_are_combined():
+    axes = [Axis("slider", 101, 50, cost=0.005)] * 4 + [Axis("menu", 3, 0, cost=0.005)]
+    corner = (50, 50, 0, 100, 2)
+    assert corner not in choose(axes, 1500, 2.5).settings()
+    plan = choose(axes, 1500, 2.5, together=[2, 3, 4])
+    assert corner in plan.settings()
+    assert len(plan) <= 1500
+
+
 def test_animation_can_play_at_every_setting_of_the_other_controls():
     plan = choose([Axis("slider", 100, 0)] * 3 + [Axis("clock", 72, 30)], 1500, 1)
     assert plan.group_of(3) is None

@@ -74,6 +74,11 @@ def test_a_new_authors_mistakes_are_named(mistake, advice):
         type("Mine", (Ramp,), mistake)()
 
 
+def test_together_must_name_controls():
+    with pytest.raises(ValueError, match="together names 'slop'"):
+        type("Mine", (Ramp,), {"together": ("count", "slop")})()
+
+
 def test_a_thousand_moves_leave_memory_flat():
     ramp = Ramp()
 

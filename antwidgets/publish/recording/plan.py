@@ -94,7 +94,7 @@ def round_strides(step: float, unit: str) -> list[int]:
     return sorted(stride for stride in strides if 1.25 * stride not in strides)  # quarters are rounder than fifths
 
 
-def _candidates(axes: Sequence[Axis]) -> Iterator[tuple[Plan, float]]:
+def _candidates(axes: Sequence[Axis], wanted: list[int]) -> Iterator[tuple[Plan, float]]:
     """From the most useful plan to the cheapest, each with the share of the time allowed that it is worth."""
     everything = set(range(len(axes)))
     clocks = {index for index, axis in enumerate(axes) if axis.kind == "clock"}
@@ -110,6 +110,10 @@ def _candidates(axes: Sequence[Axis]) -> Iterator[tuple[Plan, float]]:
         return [limit for limit in _LIMITS if limit >= fewest]
 
     yield from plans(everything, [], down_to(21))
+    if wanted:
+        for free in (clocks | menus, clocks, menus):
+            yield from plans(free - set(wanted), wanted, down_to(21), share=3)
+        yield from plans(set(), wanted, down_to(7), share=3)
     yield from plans(clocks | menus, pair, down_to(21))
     yield from plans(clocks | menus, [], down_to(11))
     for free in (clocks, menus, first_menu):
@@ -120,9 +124,9 @@ def _candidates(axes: Sequence[Axis]) -> Iterator[tuple[Plan, float]]:
     yield from plans(set(), [], down_to(3))
 
 
-def choose(axes: Sequence[Axis], frames: int, seconds: float) -> Plan:
+def choose(axes: Sequence[Axis], frames: int, seconds: float, together: Sequence[int] = ()) -> Plan:
     """The best plan within both limits. If there is none, the smallest that still moves every control."""
-    for plan, share in _candidates(axes):
+    for plan, share in _candidates(axes, list(together)):
         if len(plan) <= frames and plan.seconds() <= share * seconds:
             break
     return plan

@@ -201,8 +201,9 @@ def record_explorer(widget: Explorer, folder: Path, budget: Budget = BUDGET) -> 
         each = max(1, _size(recorder.packed(probed, layout)) - first) / max(1, len(probed) - 1)
         # Frames share pieces, so the probe overstates their size; the loop corrects any excess.
         frames = min(budget.frames, int(1.5 * budget.size / each))
+        together = list(map(list(widget.parameters).index, widget.together))
         while True:
-            chosen = plan.choose(axes, frames, budget.seconds)
+            chosen = plan.choose(axes, frames, budget.seconds, together)
             files = recorder.packed(chosen.settings(), layout)
             if _size(files) <= budget.size or len(chosen) > frames:
                 break
