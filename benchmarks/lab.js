@@ -49,12 +49,20 @@ globalThis.bench = (() => {
     return times.map((each) => each.slice(1));
   }
 
+  // The times for the first slider alone.
+  async function alone(count) {
+    watch();
+    const times = [];
+    for (let n = 0; n < count; n++) times.push(await pause(Math.random() * 17).then(() => press(handles()[0], n % 2, 100)));
+    return times;
+  }
+
   // The number of frames that arrive after the last move of a drag, and the milliseconds until the last is painted.
   async function drag() {
     const [handle] = handles();
     const [track, grip] = [handle.closest(".noUi-base"), handle].map((part) => part.getBoundingClientRect());
     const from = grip.x + grip.width / 2;
-    const to = from - track.left > track.width / 2 ? track.left : track.right;
+    const to = from - track.left > track.width / 2 ? track.left - 5 : track.right + 5;
     const send = (type, clientX) =>
       handle.dispatchEvent(new MouseEvent(type, { bubbles: true, buttons: 1, clientX, clientY: grip.y }));
     send("mousedown", from);
@@ -85,5 +93,5 @@ globalThis.bench = (() => {
     for (let n = 0; n < count; n++) await run(1);
   }
 
-  return { presses, drag, moves, run, runs };
+  return { presses, alone, drag, moves, run, runs };
 })();

@@ -53,10 +53,17 @@ def show_peer(name: str) -> None:
     display(ipywidgets.interactive(draw, value=slider[1].build()))
 
 
+def show_least() -> None:
+    """In the kernel: a slider that changes one word, which is the least that a widget can do."""
+    slider, word = ipywidgets.IntSlider(50), ipywidgets.HTML()
+    slider.observe(lambda change: setattr(word, "value", str(change.new)), "value")
+    display(ipywidgets.VBox([slider, word]))
+
+
 def _open(lab: Any, tab: Tab) -> None:
     root = str(Path(__file__).parents[1])
     start = f"import os, sys; sys.path.insert(0, {root!r}); import antwidgets as aw; print(os.getpid())\n"
-    lab.write("bench.ipynb", [start + "from benchmarks.lab import show_peer\n%matplotlib inline", "", ""])
+    lab.write("bench.ipynb", [start + "from benchmarks.lab import show_least, show_peer\n%matplotlib inline", "", ""])
     tab.send("Page.navigate", url=f"{lab.address}/lab/tree/bench.ipynb?token={lab.token}")
     tab.wait_for(f"{_SESSION}?.session?.kernel?.status === 'idle'")
     tab.run(Path(__file__).with_name("lab.js").read_text(encoding="utf-8") + "bench.run(0)")
@@ -97,6 +104,9 @@ def main() -> None:
             ratios.append(peer / ours)
             print(f"{name:24}{ours:11.0f}{peer:15.0f}{peer / ours:7.1f}{late:13}{settling:14.0f}", flush=True)
         print(f"median ratio {statistics.median(ratios):.1f}, least {min(ratios):.1f}", flush=True)
+        tab.run("bench.run(1, 'show_least()')")
+        time.sleep(1)
+        print(f"a slider that changes one word: {statistics.median(tab.run('bench.alone(60)')):.0f} ms", flush=True)
         if not sys.argv[1:]:
             _show(tab, "DipolePattern")
             tab.run("bench.presses(1)")
