@@ -29,7 +29,7 @@ class BandAndSize(Explorer):
         "path": Readout("Usual path"),
     }
     _PATHS = {
-        "VLF": "earth–ionosphere guide",
+        "VLF": "ionospheric guide",
         "LF": "ground wave",
         "MF": "ground or sky wave",
         "HF": "sky wave",
