@@ -9,7 +9,7 @@ import numpy as np
 from matplotlib import colormaps
 from matplotlib.backends.backend_agg import FigureCanvasAgg
 from matplotlib.collections import PolyCollection
-from matplotlib.colors import to_rgba
+from matplotlib.colors import to_hex, to_rgba
 from matplotlib.figure import Figure
 from numpy.typing import ArrayLike
 from PIL import Image
@@ -38,7 +38,7 @@ class Mesh:
 
     def trace(self) -> dict[str, Any]:
         i, j, k = self.triangles.T.astype(np.int32, order="C")
-        paint: dict[str, Any] = {"color": self.color}
+        paint: dict[str, Any] = {"color": _css(self.color)}
         if self.values is not None:
             paint = {"intensity": self.values.astype(np.float32), "colorscale": "Viridis", "cmin": 0, "cmax": 1}
         lighting = {"ambient": 0.8, "diffuse": 0.35, "specular": 0}
@@ -56,19 +56,28 @@ class Path:
     text: str = ""
 
     def trace(self) -> dict[str, Any]:
+        colour = _css(self.color)
         return {
             "type": "scatter3d",
             **_xyz(self.points),
             "mode": "text" if self.text else "markers" if len(self.points) == 1 else "lines",
             "text": self.text,
             "textposition": "middle center",
-            "textfont": {"color": self.color, "size": 15},
-            "line": {"color": self.color, "width": 2.5 * self.width},
-            "marker": {"color": self.color, "size": 3 * self.width},
+            "textfont": {"color": colour, "size": 15},
+            "line": {"color": colour, "width": 2.5 * self.width},
+            "marker": {"color": colour, "size": 3 * self.width},
         }
 
 
 Part = Mesh | Path
+
+
+def _css(color: str) -> str:
+    """Any of matplotlib's colours, such as "C1" or "r", in a form that a browser knows."""
+    if isinstance(color, str) and color.startswith("#"):
+        return color
+    with book_style():
+        return to_hex(color)
 
 
 def _xyz(points: FloatArray) -> dict[str, Any]:
@@ -175,7 +184,7 @@ class Scene(ipywidgets.Box):
             facets = [(np.empty((0, 3, 3)), np.empty((0, 4)), np.empty(0))]
             for part in self.parts:
                 points = part.points @ projection
-                if isinstance(part, Mesh) or len(points) > 1:
+                if isinstance(part, Mesh) or len(points) != 1:
                     facets.append(_facets(part, points))
                 elif part.text:
                     ax.text(points[0, 0], points[0, 1], part.text, color=part.color, size=11, ha="center", va="center")

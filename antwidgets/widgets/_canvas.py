@@ -6,6 +6,7 @@ from typing import Any
 from matplotlib.artist import Artist
 from matplotlib.backends.backend_agg import FigureCanvasAgg
 from matplotlib.figure import Figure
+from matplotlib.text import Text
 from PIL import Image
 
 from antwidgets.plots.style import DPI, SHARPNESS, book_style
@@ -67,6 +68,7 @@ class Canvas:
             if self._background is None:
                 self.figure.draw_without_rendering()
                 self.figure.set_layout_engine("none")  # the axes must not shift under the reader's hand
+            places = {text: text.get_position() for text in visible if isinstance(text, Text)}
             for artist in visible:
                 artist.set_visible(False)
             try:
@@ -74,6 +76,8 @@ class Canvas:
             finally:
                 for artist in visible:
                     artist.set_visible(True)
+                for text, place in places.items():  # matplotlib moves a hidden title off the figure
+                    text.set_position(place)
         self._background = self._agg.copy_from_bbox(self.figure.bbox)
         self.figure.stale = False
         self.full_draws += 1

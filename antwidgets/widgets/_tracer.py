@@ -15,6 +15,7 @@ from matplotlib.transforms import Transform
 Instruction = dict[str, Any]
 
 SUBPIXELS = 4
+_FARTHEST = 1e6  # pixels; a browser places what is farther out too roughly
 _MOST_PATHS = 300  # in one collection; beyond this, pixels are cheaper
 _LETTERS = np.zeros(256, np.uint8)
 _LETTERS[[Path.MOVETO, Path.LINETO, Path.CURVE3, Path.CURVE4, Path.CLOSEPOLY]] = list(b"MLQCZ")
@@ -56,7 +57,9 @@ class Tracer(RendererBase):
         return points * self.dpi / 72
 
     def _points(self, points: np.ndarray) -> Any:
-        return np.rint(np.clip(points, -1e6, 1e6) * SUBPIXELS).astype(np.int64)
+        if abs(points).max(initial=0) > _FARTHEST:
+            raise NeedsPixels
+        return np.rint(points * SUBPIXELS).astype(np.int64)
 
     def _outline(self, path: Any, transform: Transform, *, is_line: bool = False) -> list[Any]:
         # Lines are cut where Agg cuts them, since their dashes start again from there.

@@ -157,6 +157,21 @@ def test_stale_events_are_dropped_and_an_animation_stops_when_told(lab, page):
     assert frames(slow) == stopped
 
 
+def test_an_animation_rests_while_it_is_out_of_sight(lab, page):
+    run_cells(lab, page, "unseen.ipynb", COUNTER, "print('\\n' * 200, 'The end')")
+    slow = widget(page, "Slow")
+    slow.get_by_role("button", name="Play").click()
+    expect(slow).to_contain_text(re.compile("at [1-9]"))
+    slow.evaluate("element => element.closest('.jp-WindowedPanel-outer').scrollBy(0, 2000)")
+    expect(slow).not_to_be_in_viewport()
+    page.wait_for_timeout(2500)
+    resting = frames(slow)
+    page.wait_for_timeout(1000)
+    assert frames(slow) == resting
+    slow.get_by_role("button", name="Pause").scroll_into_view_if_needed()
+    expect(slow).not_to_contain_text(f"after {resting} frames")
+
+
 SCENE = """
 import antwidgets as aw
 from antwidgets.plots import scene

@@ -54,6 +54,19 @@ def test_new_text_reaches_the_page(view):
     assert drawn(view)[1]["text"] == "summit"
 
 
+@pytest.mark.parametrize(("colour", "css"), [("C1", "#d55e00"), ("r", "#ff0000"), ((0, 0, 1), "#0000ff")])
+def test_matplotlibs_colours_reach_the_page_as_css(view, colour, css):
+    view.show([scene.sphere(colour), scene.Path(np.eye(3), colour)])
+    ball, line = drawn(view)
+    assert ball["color"] == line["line"]["color"] == css
+
+
+def test_an_empty_path_draws_nothing(view):
+    before = view.picture()
+    view.show([*view.parts, scene.Path(np.empty((0, 3)))])
+    assert view.picture() == before
+
+
 def test_plotly_accepts_a_scene(view):
     assert [trace.type for trace in Figure(view.to_plotly()).data] == ["mesh3d", "scatter3d", "scatter3d"]
 

@@ -16,6 +16,8 @@ ARTISTS = {
     "image": lambda ax: ax.imshow(FIELD, extent=(0.1, 0.7, 0.2, 0.9), aspect="auto"),
     "mesh": lambda ax: ax.pcolormesh(X / 2, X**2, FIELD),
     "hatching": lambda ax: ax.axvspan(0.1, 0.4, hatch="//", fill=False),
+    "far corner": lambda ax: ax.fill([0, 1e5, 1e5], [0, 0, 5e4])[0],
+    "bar": lambda ax: ax.bar(0.3, 0.6, width=0.2, edgecolor="black")[0],
     "polar": lambda ax: ax.fill(6 * X, 2 * X)[0],
 }
 

@@ -91,6 +91,7 @@ def test_corners_and_random_settings_give_numbers_or_a_sentence(widget):
     for values in [*corners, *inside]:
         widget.set(**dict(zip(widget.parameters, values, strict=True)))
         assert_sound(widget)
+    assert (widget._screen._tracer is None) == (type(widget) is aw.widgets.PlanarSteering), "frames became pictures"
     widget.reset()
     assert [len(ax.get_children()) for ax in widget.figure.axes] == artists, "artists pile up"
 

@@ -141,6 +141,16 @@ def test_a_change_to_the_figure_reaches_the_page_even_if_a_snapshot_drew_it_firs
     assert not same(shown(ramp), before)
 
 
+def test_a_live_title_is_drawn_within_the_figure():
+    class Titled(Ramp):
+        def draw(self, figure):
+            super().draw(figure)
+            self.live(self.ax.set_title("Ramp"))
+
+    titled = Titled()
+    assert titled.ax.title.get_window_extent().y1 <= titled.figure.bbox.y1
+
+
 def test_a_drawing_too_dense_for_outlines_becomes_a_picture():
     class Crowded(Ramp):
         def update(self, count, **others):
