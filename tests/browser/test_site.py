@@ -171,7 +171,7 @@ def test_pdf_index_gives_pages_on_which_its_terms_stand(built):
     pdf, pages = PdfReader(built / "book.pdf"), pdf_pages(built / "book.pdf", "-raw")
     index = " ".join(" ".join(pages[dict(bookmarks(pdf))["Index"] :]).split())
     for term in ("Skin depth", "Balun", "Grating lobe", "Spillover", "Virtual height"):
-        numbers = re.search(rf"{term}((?: \d+)+)", index)[1].split()
+        numbers = re.search(rf"{term}((?:, \d+)+)", index)[1].split(", ")[1:]
         assert [number for number in numbers if letters(term) not in letters(pages[int(number) - 1])] == []
 
 
