@@ -5,10 +5,10 @@
 A press is timed from its keydown event until the browser has painted the last of what it changes: curves,
 read-outs and any 3-D view. Presses on the two sliders alternate, and the medians are compared. Then our slider is
 dragged to its far end, with a move in every frame of the screen, and the frames that arrive after the last move are
-counted. If no widget is named, all that have a slider are timed, and then the kernel's memory and the page's are read
-during 1000 moves and 100 runs of a cell.
+counted. Last, the kernel's memory and the page's are read during 1000 moves and 100 runs of a cell.
 """
 
+import json
 import statistics
 import sys
 import tempfile
@@ -29,6 +29,8 @@ from benchmarks.frames import pyplot_figure
 from tests.support import jupyterlab
 
 PRESSES = 10
+# The usual pattern is the same at every φ, so a press would leave nothing new to paint.
+_STARTS = {"TypedPattern": {"formula": "(1 + cos φ)/2"}}
 _SESSION = "window.jupyterapp?.shell.currentWidget?.sessionContext"
 
 
@@ -39,7 +41,7 @@ def _first_slider(name: str) -> tuple[str, Control] | None:
 
 def show_peer(name: str) -> None:
     """In the kernel: the widget's first slider, driving a pyplot figure through `interact`."""
-    widget: Any = aw.widgets.catalog()[name]()
+    widget: Any = aw.widgets.catalog()[name](**_STARTS.get(name, {}))
     widget.live = lambda artist: artist
     slider = _first_slider(name)
     assert slider is not None
@@ -70,7 +72,8 @@ def _open(lab: Any, tab: Tab) -> None:
 
 
 def _show(tab: Tab, name: str) -> None:
-    tab.run(f"bench.run(2, 'show_peer(\"{name}\")').then(() => bench.run(1, 'aw.widgets.{name}()'))")
+    for cell, source in ((2, f"show_peer({name!r})"), (1, f"aw.widgets.{name}(**{_STARTS.get(name, {})})")):
+        tab.run(f"bench.run({cell}, {json.dumps(source)})")
     tab.wait_for("document.querySelector('.widget-interact img') && document.querySelector('.widget-image')")
     if aw.widgets.catalog()[name].has_scene:
         tab.wait_for("document.querySelector('.jp-OutputArea-output canvas')")
@@ -107,10 +110,9 @@ def main() -> None:
         tab.run("bench.run(1, 'show_least()')")
         time.sleep(1)
         print(f"a slider that changes one word: {statistics.median(tab.run('bench.alone(60)')):.0f} ms", flush=True)
-        if not sys.argv[1:]:
-            _show(tab, "DipolePattern")
-            tab.run("bench.presses(1)")
-            _memory(tab)
+        _show(tab, "DipolePattern")
+        tab.run("bench.presses(1)")
+        _memory(tab)
 
 
 if __name__ == "__main__":
