@@ -57,7 +57,8 @@ class Screen(ipywidgets.GridBox):
 
     def blank(self) -> None:
         """JupyterLab keeps a closed widget's last state until the page is reloaded, so leave it little to keep."""
-        self.picture.value, self.sheet.value = b"", ""
+        for address, text in ((b"data:,", " "), (b"", "")):  # twice, since it keeps the state before the last as well
+            self.picture.value, self.sheet.value = address, text
 
     def _send(self, picture: Image.Image, kind: str, **options: int) -> None:
         buffer = io.BytesIO()
