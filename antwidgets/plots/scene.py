@@ -1,6 +1,7 @@
 """Rotatable 3-D pictures. A scene is a list of meshes and paths, shown live or as a still."""
 
 from collections.abc import Sequence
+from contextlib import nullcontext
 from dataclasses import dataclass
 from typing import Any
 
@@ -76,7 +77,8 @@ def _css(color: str) -> str:
     """Any of matplotlib's colours, such as "C1" or "r", in a form that a browser knows."""
     if isinstance(color, str) and color.startswith("#"):
         return color
-    with book_style():
+    # Only the cycle's colours depend on the style, and entering it is too slow to do for every part of every frame.
+    with book_style() if str(color).startswith("C") else nullcontext():
         return to_hex(color)
 
 

@@ -189,6 +189,8 @@ class Document:
 
     def _numbered_index(self, pages: dict[str, int]) -> list[str]:
         """The index with its page numbers, after enough blank pages to put it where it is in the book."""
+        if not self._edition.index:
+            return []
         article = _tag(self._articles[-1])
         for entry in article.select(".aw-index p:has(.aw-term)"):
             # Where a page comes twice, the place that teaches the term is the one to link.
@@ -226,7 +228,7 @@ class Document:
                 *(f'<script defer src="{script.as_uri()}"></script>' for script in scripts),
                 f'<body hidden><header class="aw-cover"><h1>{inline(self.title)}</h1>{_emblem()}</header>',
                 f'<nav class="aw-toc"><h1>Contents</h1>{self._contents(self.headings, pages or {})}</nav>',
-                *(self._articles if pages is None else self._numbered_index(pages) if self._edition.index else ()),
+                *(self._articles if pages is None else self._numbered_index(pages)),
             ]
         )
 
